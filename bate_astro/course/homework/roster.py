@@ -23,6 +23,7 @@ class Student(Record):
 
     name: str
     id: str
+    columns: tuple[tuple[str, str], ...] = ()
 
 
 def students(names: Iterable[str]) -> list[Student]:
