@@ -10,6 +10,7 @@ dependencies:
   - defusedxml>=0.7.1
   - ipywidgets>=8.1
   - jupyterlab>=4.2
+  - latex2mathml>=3.77
   - matplotlib-base>=3.9
   - nbclient>=0.10
   - nbconvert>=7.16.5
