@@ -50,6 +50,11 @@ def _distance(answer: Answer, value: np.ndarray, target: Any) -> float:
     return float(np.linalg.norm(off))
 
 
+def accepts(answer: Answer, value: Any, right: Any) -> bool:
+    """Whether `value` is within the tolerance of `right`."""
+    return _distance(answer, np.asarray(value, dtype=float), right) <= allowance(answer, right)
+
+
 def _fitting(answer: Answer, value: np.ndarray, slips: Any, within: float) -> list[str]:
     """The messages of the slips that lead to `value`, give or take less than `within`."""
     found = []
@@ -149,7 +154,7 @@ def judge_number(problem: Problem, answer: Answer, offered: Any) -> Finding:
         return Finding(False, f"This should be {wanted}.", show(value))
     finding = _against_print(problem, answer, value)
     if finding is None:
-        is_near = _distance(answer, value, right) <= allowance(answer, problem.values[answer.name])
+        is_near = accepts(answer, value, problem.values[answer.name])
         finding = (_near_enough if is_near else _too_far)(problem, answer, value)
     unit = "" if answer.unit in ("1", "count") else f" {answer.unit}"
     return finding._replace(received=f"{show(value)}{unit}")

@@ -36,10 +36,14 @@ def judge_derivation(problem: Problem, answer: Answer, offered: Any) -> Finding 
     return Finding(bool(marked), "", detail=marked)
 
 
+def function_task(problem: Problem, answer: Answer) -> programs.Task:
+    """The programming task of an answer. The solution's own function is the judge."""
+    return programs.Task(answer.name, problem.values[answer.name], **answer.task)
+
+
 def judge_function(problem: Problem, answer: Answer, offered: Any) -> Finding | None:
-    """None if the function's body is still the dots. The solution's own function is the judge."""
-    task = programs.Task(answer.name, problem.values[answer.name], **answer.task)
-    examined = programs.examine(task, offered)
+    """None if the function's body is still the dots."""
+    examined = programs.examine(function_task(problem, answer), offered)
     return Finding(bool(examined), "", detail=examined) if examined.attempted else None
 
 

@@ -41,7 +41,8 @@ class Verdict(int):
         """Nothing more to show: the explanation is already under the cell."""
 
 
-def _judge(problem: Problem, answer: Answer, offered: Any) -> Finding:
+def finding(problem: Problem, answer: Answer, offered: Any) -> Finding:
+    """What there is to say of one answer. Nothing is displayed."""
     parts = offered if isinstance(offered, list | tuple) else [offered]
     if any(part is ... or part is None for part in parts):
         return UNTOUCHED
@@ -51,12 +52,12 @@ def _judge(problem: Problem, answer: Answer, offered: Any) -> Finding:
     if answer.unit == "formula" or is_symbolic(right):
         from ._formulas import judge_formula
 
-        finding = judge_formula(problem, answer, offered)
+        found = judge_formula(problem, answer, offered)
     else:
-        finding = (judge_word if isinstance(right, str) else judge_number)(problem, answer, offered)
-    if row(problem, answer).status == "erratum" and "erratum" not in finding.message:
-        return finding._replace(message=finding.message + ERRATUM)
-    return finding
+        found = (judge_word if isinstance(right, str) else judge_number)(problem, answer, offered)
+    if row(problem, answer).status == "erratum" and "erratum" not in found.message:
+        return found._replace(message=found.message + ERRATUM)
+    return found
 
 
 def _lines(findings: dict[str, Finding]) -> list[Finding]:
@@ -78,7 +79,7 @@ def judge(problem: Problem, offered: dict[str, Any]) -> Verdict:
     if unknown := offered.keys() - answers.keys():
         takes = f"It takes: {asked}." if asked else "It has nothing that a program can check."
         raise InputError(f"Problem {problem.id} has no answer named {min(unknown)!r}. {takes}")
-    findings = {name: _judge(problem, answers[name], value) for name, value in offered.items()}
+    findings = {name: finding(problem, answers[name], value) for name, value in offered.items()}
     nothing = f"Nothing to check yet. This problem asks for: {asked}."
     nothing = nothing if asked else "Compare your answer with the worked solution."
     lines = _lines(findings) or [Finding(None, nothing)]
