@@ -1,6 +1,7 @@
 """A prediction: a choice that the reader makes before the explanation shows."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from ..errors import InputError
@@ -8,8 +9,12 @@ from .model import Answer, Option, Problem, one_line
 from .solutions import folded
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class Prediction(Problem):
     """It displays as folds, one an option, and so works with no kernel."""
+
+    context: str = ""
+    elsewhere: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def kind(self) -> str:
@@ -40,11 +45,21 @@ class Prediction(Problem):
 
 
 def prediction(
-    id: str, *, title: str, question: str, options: Sequence[Option], right: str, explanation: str
+    id: str,
+    *,
+    title: str,
+    question: str,
+    options: Sequence[Option],
+    right: str,
+    explanation: str,
+    context: str = "",
+    elsewhere: Mapping[str, str] | None = None,
 ) -> Prediction:
     """A question with lettered `options`, of which the one called `right` is so.
 
-    An option's text is HTML with ``$...$`` for mathematics; all the rest is Markdown.
+    An option's text is HTML with ``$...$`` for mathematics; all the rest is Markdown. Away from its
+    lecture, as in a quiz, `context` goes before the question, and the phrases in `elsewhere` are
+    replaced.
     """
     answer = Answer("choice", "choice", ask="your prediction", options=options)
     if right not in answer.lettered:
@@ -54,4 +69,13 @@ def prediction(
         return {answer.name: right}
 
     solution.__doc__ = explanation
-    return Prediction(id, 0, title, question, solution, answers=[answer])
+    return Prediction(
+        id,
+        0,
+        title,
+        question,
+        solution,
+        answers=[answer],
+        context=context,
+        elsewhere=elsewhere or {},
+    )

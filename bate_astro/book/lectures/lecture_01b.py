@@ -7,6 +7,10 @@ from bate_astro.book import Answer, Derivation, Option, Slip, define, prediction
 gunner = prediction(
     "1b-gunner",
     title="Is the gunner safe?",
+    context="""
+        A cannon fires level from the top of a mountain, on a planet that has no air and does not
+        turn.
+    """,
     question="""
         The charge is large enough to put the ball in orbit. Now add a little more, still firing
         level. Where is the ball when it next comes round to the mountain?

@@ -7,6 +7,10 @@ from bate_astro.book import Answer, Derivation, Option, Slip, define, prediction
 plane = prediction(
     "2a-plane",
     title="Which angles move the plane?",
+    context=r"""
+        An orbit has the inclination $i$, the longitude of the ascending node $\Omega$ and the
+        argument of periapsis $\omega$. The satellite is at the true anomaly $\nu$.
+    """,
     question=r"""
         You may change any one of $i$, $\Omega$, $\omega$ and $\nu$. Which of them will move the
         *plane* in which the satellite flies?

@@ -28,6 +28,7 @@ puck = prediction(
         puck is also moving on to parts of the table that have a different sideways speed. These
         two effects are equal, as you are about to prove.
     """,
+    elsewhere={", as you are about to prove": ", and together make the Coriolis term"},
 )
 
 

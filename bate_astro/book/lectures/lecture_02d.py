@@ -88,6 +88,9 @@ def third_sum() -> dict:
 flatter = prediction(
     "2d-flatter",
     title="A flatter path",
+    context="""
+        Gibbs's method finds the orbit that passes through three positions, with no times given.
+    """,
     question="""
         Hold the outer two points still, and slide the middle one in toward the straight line
         between them. What must the satellite's speed do?
@@ -162,6 +165,10 @@ def herrick() -> dict:
 better_radar = prediction(
     "2d-better-radar",
     title="A better radar",
+    context="""
+        A radar gives three positions of a satellite. Gibbs's method finds the velocity from their
+        geometry alone, and Herrick's fits a polynomial in time to them.
+    """,
     question="""
         With errors of 10 m, Herrick's formula beats Gibbs's until the points are about 10° apart.
         You buy a radar that is a hundred times as accurate. Where is the changeover now?

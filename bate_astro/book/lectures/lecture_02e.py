@@ -46,6 +46,10 @@ def rate() -> dict:
 root = prediction(
     "2e-root",
     title="The root that is always there",
+    context="""
+        Laplace's method turns three sightings of direction into an equation of the eighth degree in
+        the distance $r$.
+    """,
     question="""
         You watch an asteroid from the Earth, and solve for its distance from the Sun. One root is
         the same whatever the asteroid does. What does it describe?

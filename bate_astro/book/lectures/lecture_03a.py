@@ -7,6 +7,7 @@ from bate_astro.book import Answer, Derivation, Option, Slip, define, prediction
 polar = prediction(
     "3a-polar",
     title="An orbit over the poles",
+    context="The Earth's equatorial bulge makes the planes of most orbits drift.",
     question="The plane of an exactly polar orbit does not drift. Why not?",
     options=[
         Option(
@@ -115,6 +116,9 @@ def week(
 sun = prediction(
     "3a-sun",
     title="Keeping the same hour",
+    context="""
+        Your satellite is to have a low circular orbit, whose node the Earth's bulge will move.
+    """,
     question="""
         You want to cross the equator at ten in the morning all year round. How should the orbit be
         inclined?

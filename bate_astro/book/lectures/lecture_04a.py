@@ -178,6 +178,10 @@ def flyby() -> dict:
 digits = prediction(
     "4a-digits",
     title="Would more digits cure it?",
+    context=r"""
+        With five-figure tables, Kepler's equation $t = \sqrt{a^3/\mu}\,(E - e\sin E)$ gives only
+        one good digit of the time for an arc near periapsis, when $e = 0.999$.
+    """,
     question="""
         A computer carries about sixteen digits, and not five. What happens to the same calculation
         as $e$ goes from 0.999 to 0.9999 and beyond?
@@ -205,4 +209,5 @@ digits = prediction(
         For a small $E$, the difference $E - e\sin E$ is of the order of $(1 - e)E$. With $1 - e =
         10^{-n}$, about $n$ leading digits cancel, and nothing can bring them back.
     """,
+    elsewhere={", as our table showed": ""},
 )

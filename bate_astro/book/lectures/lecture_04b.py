@@ -7,6 +7,7 @@ from bate_astro.book import Answer, Derivation, Option, Slip, define, prediction
 marks = prediction(
     "4b-marks",
     title="Where do the marks fall?",
+    context=r"The universal variable $x$ is a clock that runs at the rate $\dot x = \sqrt\mu/r$.",
     question="Mark a long ellipse at equal steps of $x$. How are the marks shared between its "
     "two ends?",
     options=[
@@ -91,6 +92,10 @@ def ladder() -> dict:
 overshoot = prediction(
     "4b-overshoot",
     title="A timid first guess",
+    context=r"""
+        Newton's method is to find the universal variable $x$ for a given time, from the curve
+        $t(x)$, whose slope is $r/\sqrt\mu$.
+    """,
     question="""
         A body starts at the periapsis of a long ellipse, and you want it a good while later. You
         guess a very small $x$. Where does Newton's next trial land?

@@ -7,6 +7,10 @@ from bate_astro.book import Answer, Derivation, Option, Slip, define, prediction
 zero = prediction(
     "4c-zero",
     title="When is g zero?",
+    context=r"""
+        A satellite's position is written $\mathbf r = f\,\mathbf r_0 + g\,\mathbf v_0$, where
+        $\mathbf r_0$ and $\mathbf v_0$ are its state at the start.
+    """,
     question="""
         At the start, $f = 1$ and $g = 0$. On an ellipse, where is the satellite when $g$ is next
         zero?
@@ -103,6 +107,7 @@ def backward() -> dict:
 start = prediction(
     "4c-start",
     title="Which start is better?",
+    context=r"Newton's method is to solve Kepler's equation, $M = E - e\sin E$, for $E$.",
     question=r"""
         Take $e = 0.97$, as for Halley, and $M = 0.5$. The root is near $E = 1.5$. Is it better
         to start from $E = 0$, or from $E = \pi$?

@@ -180,6 +180,10 @@ def parabola() -> dict:
 runaway = prediction(
     "5a-runaway",
     title="A long flight",
+    context="""
+        Newton's method is to solve the Gauss problem, by adjusting the universal variable $z$ until
+        the time of flight is right.
+    """,
     question="""
         We always start from the parabola, $z = 0$. The time wanted is ten times the parabola's.
         With no safeguard, what may Newton's method do?

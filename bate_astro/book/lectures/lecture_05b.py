@@ -46,6 +46,10 @@ def shape() -> dict:
 smallest = prediction(
     "5b-smallest",
     title="How small an ellipse?",
+    context="""
+        The conics through two given points can be labelled by their parameter $p$. Two of them are
+        parabolas, and the ellipses lie between those.
+    """,
     question="Slide $p$ from one parabola to the other. What does the semi-major axis do between?",
     options=[
         Option(
@@ -138,6 +142,7 @@ def slope() -> dict:
 aim = prediction(
     "5b-aim",
     title="Which way do you fire?",
+    context="You want to meet a space station that is on a low circular orbit.",
     question="""
         You are 120 km behind the station and 30 km below it, and want to be there in 25 minutes.
         How should you set off, as seen from the station?

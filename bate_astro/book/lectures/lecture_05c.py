@@ -37,6 +37,10 @@ def rate() -> dict:
 reach = prediction(
     "5c-reach",
     title="Halfway round",
+    context=r"""
+        In $\mathbf r = f\,\mathbf r_0 + g\,\mathbf v_0$, the coefficients $f$ and $g$ can be
+        expanded as power series in the time.
+    """,
     question="""
         On a circle, $f$ and $g$ are the series of a cosine and a sine, which converge for any time.
         With $e = 0.2$, how many terms will take you from periapsis to apoapsis?
@@ -134,6 +138,10 @@ def one_pass(r1: float, r2: float, angle_deg: float, t: float) -> dict:
 spoils = prediction(
     "5c-spoils",
     title="What defeats Gauss?",
+    context="""
+        Gauss's own method for the orbit between two positions iterates on $y$, the ratio of the
+        sector swept to the triangle under its chord. It starts from $y = 1$.
+    """,
     question="Which of these flights is Gauss's method the more likely to solve?",
     options=[
         Option(

@@ -64,6 +64,7 @@ def crossing() -> dict:
 horizon = prediction(
     "5d-horizon",
     title="Over the horizon",
+    context="You are to launch from the ground with one burn, and coast to meet a satellite.",
     question="""
         You have missed your moment, and the satellite is far below the horizon. Every quick flight
         to it strikes the Earth. What should you try?

@@ -36,6 +36,10 @@ def line(hours: float, minutes: float, dec_deg: float) -> dict:
 luck = prediction(
     "5e-luck",
     title="Ten seconds of arc",
+    context="""
+        The orbit of Ceres is found from just three sightings of its direction, spread over about
+        six weeks. It is used to predict the direction a year later.
+    """,
     question="""
         Move the middle sighting north by ten seconds of arc, the width of a coin seen from half a
         kilometre. How far does next year's prediction move?
@@ -140,6 +144,7 @@ def two_weights() -> dict:
 choose = prediction(
     "5e-choose",
     title="Which is the real one?",
+    context="An asteroid's orbit is sought from three sightings of its direction.",
     question="Two quite different orbits pass through all three lines of sight. How can you "
     "choose?",
     options=[

@@ -75,6 +75,15 @@ best_angle = prediction(
         holding it up. The faster it is, the flatter it should start. In the next figure the top of
         the curve is always to the left of 45°, and it slides toward zero as $Q$ nears 1.
     """,
+    elsewhere={
+        (
+            "In the next figure the top of the curve is always to the left of 45°, and it slides "
+            "toward zero as $Q$ nears 1"
+        ): (
+            "The best angle is always below 45°, and it slides toward zero as the speed nears "
+            "circular"
+        )
+    },
 )
 
 
@@ -214,4 +223,10 @@ longest = prediction(
         its low arcs underneath and its high arcs on top: of two arcs to one place, the high one is
         always the slower.
     """,
+    elsewhere={
+        (
+            "On the chart below, each curve has its low arcs underneath and its high arcs on top:"
+            " of"
+        ): "Of"
+    },
 )

@@ -102,6 +102,9 @@ def radius() -> dict:
 forgiving = prediction(
     "6b-forgiving",
     title="High road or low road?",
+    context=r"""
+        Two hops on an airless world differ only in the flight-path angle $\phi$ at burnout.
+    """,
     question="""
         A high arc and a low arc have the same speed and the same range. The high one travels much
         farther through space, and for much longer. Both burn out 1% too fast. Which lands farther
@@ -125,6 +128,7 @@ forgiving = prediction(
         coefficients. The two angles add up to less than 90°, so the low one is the farther from
         45°, and has the smaller sine.
     """,
+    elsewhere={"under all three coefficients": "in the divisor of each influence coefficient"},
 )
 
 

@@ -176,6 +176,10 @@ def airspeed() -> dict:
 east_or_west = prediction(
     "6c-east-or-west",
     title="East, or west?",
+    context="""
+        A research rocket is to send a capsule from its pad to a recovery ship, on the turning
+        Earth.
+    """,
     question="""
         At latitude 30° the ground moves at 400 m/s. One ship waits 1,500 km to the east, and
         another as far to the west. Each is reached by its own cheapest arc. How much less speed

@@ -150,6 +150,10 @@ def observer(
 aim = prediction(
     "7b-aim",
     title="Where should you point?",
+    context=r"""
+        Your probe is on its way out from the Earth to the Moon's sphere of influence. Its velocity
+        relative to the Moon is called $\mathbf v_2$.
+    """,
     question="""
         You are entering the sphere, and you want to hit the Moon. Your velocity *about the Earth*
         should point:

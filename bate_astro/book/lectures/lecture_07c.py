@@ -146,6 +146,10 @@ def pull() -> dict:
 margin = prediction(
     "7c-margin",
     title="How much margin?",
+    context="""
+        A free return swings round the Moon and comes back, with no burn, to a perigee inside the
+        Earth's atmosphere.
+    """,
     question="""
         The injection speed is nearly 11,000 m/s, and the atmosphere is about 100 km deep. How large
         an error in that speed can a free return survive, with no correction?
@@ -172,6 +176,10 @@ margin = prediction(
         plunge into the air. The Moon acts as a lens. A small change in perilune changes the angle
         of the turn, and the three days home multiply that angle by a long lever.
     """,
+    elsewhere={
+        "Even the smallest step of the next slider is too much.": "So a correction is a must.",
+        "Recall what 1 m/s did to the apogee.": "But 1 m/s moves an apogee by over 600 km.",
+    },
 )
 
 

@@ -53,6 +53,7 @@ half_turn = prediction(
         equation, $\sin\psi_t$ is zero, and it takes the azimuth with it. The choice is widest near
         90° and 270°, where the circles have spread farthest apart.
     """,
+    elsewhere={r"equation, $\sin\psi_t$": "equation for the declination, the sine of the sweep"},
 )
 
 
@@ -162,6 +163,10 @@ def where() -> dict:
 direct = prediction(
     "7d-direct",
     title="With no parking orbit",
+    context="""
+        A flight to the Moon starts from Cape Canaveral, at 28.5° north. Its sweep is the angle that
+        it covers about the Earth's centre, from launch to arrival.
+    """,
     question="""
         Your upper stage cannot be lit twice, so your total sweep is stuck at 165°. On how many days
         of July 1969 can you leave the Cape for the Moon?

@@ -189,4 +189,7 @@ islands = prediction(
         the ecliptic or far from it. Each chance comes about a seventh of a turn farther round than
         the last, so the pattern takes some 15 years to repeat.
     """,
+    elsewhere={
+        "Step through the years in the next figure.": "Some years are much better than others."
+    },
 )

@@ -44,6 +44,7 @@ def tide(radius_km: float, moon_km: float, mu_moon: float) -> dict:
 ahead = prediction(
     "9a-ahead",
     title="A Moon ahead",
+    context="A satellite of the Earth is disturbed by the Moon, in the plane of its own orbit.",
     question="""
         An ellipse reaches three quarters of the way to the Moon. As the satellite comes to apogee,
         the Moon is 25° ahead of it. What happens to the next perigee?
@@ -157,6 +158,7 @@ def difference() -> dict:
 soon = prediction(
     "9a-soon",
     title="How soon is 1%?",
+    context="Encke's method follows a satellite's departure from the conic on which it began.",
     question="""
         In a low orbit the Earth's bulge pulls about a thousandth as hard as the Earth does. How
         many revolutions pass before the departure reaches 1% of the radius?

@@ -110,6 +110,11 @@ coarse = prediction(
 contest = prediction(
     "9c-contest",
     title="Old against new",
+    context="""
+        An orbit is to be integrated, and the cost is the number of times that the forces are
+        evaluated. Gauss–Jackson is a multistep method with a fixed step. DOP853 is a Runge–Kutta
+        method that adjusts its step.
+    """,
     question="""
         Gauss–Jackson and DOP853 are both of eighth order. For a thousand evaluations, which is the
         more accurate?

@@ -7,6 +7,7 @@ from bate_astro.book import Answer, Option, Slip, define, prediction
 poles = prediction(
     "9d-poles",
     title="Over the pole",
+    context="The Earth is not quite a sphere, but has an equatorial bulge.",
     question="""
         The bulge moves mass toward the equator. At the same distance from the centre, how does
         gravity over a pole compare with that of a sphere of the same mass?
@@ -31,6 +32,7 @@ poles = prediction(
 polar = prediction(
     "9d-polar",
     title="Over the poles",
+    context="The Earth's equatorial bulge moves the nodes of most orbits.",
     question="""
         The bulge does not move the node of a polar orbit at all. Why not?
     """,
@@ -130,6 +132,7 @@ def daily(
 half = prediction(
     "9d-half",
     title="Half a life",
+    context="Drag brings every low circular orbit down in the end.",
     question="""
         A satellite starts 400 km up. How high is it when half of its life has gone?
     """,

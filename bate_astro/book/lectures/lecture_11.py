@@ -122,6 +122,11 @@ def periapsis() -> dict:
 chord = prediction(
     "11-chord",
     title="Aim straight at it",
+    context=r"""
+        You are to coast from one point to another, through the angle $\theta$. In Marscher's
+        notation $g_0$ is the slope of your aim above the level, $R$ is the first radius over the
+        last, and $P$ is the parameter over the first radius.
+    """,
     question="""
         The end point is less than 180° ahead. You lower your aim toward the straight line to it,
         always choosing the speed that gets you there. What does the time of flight do?
@@ -144,11 +149,17 @@ chord = prediction(
         need gravity to push. So this is the lower limit on $g_0$. (The memo's summary prints it
         with the wrong sign; its appendix is right.)
     """,
+    elsewhere={"of equation 1": "in the equation for $P$"},
 )
 
 climb = prediction(
     "11-climb",
     title="Up, and then down",
+    context="""
+        A craft must arrive at a given radius, falling at a given angle, and may sweep any angle on
+        the way. If that radius is smaller than the first, exactly one arc takes each time of
+        flight.
+    """,
     question="""
         Now make the final radius *larger* than the first, and still arrive falling at a given
         angle. How many arcs take a given time?

@@ -7,6 +7,10 @@ from bate_astro.book import Answer, Derivation, Option, Slip, define, prediction
 height = prediction(
     "12a-height",
     title="How bad is the short cut?",
+    context="""
+        A true height is measured along the local vertical. The ARIES report takes a short cut, and
+        measures it from the Earth's ellipsoid along the radius.
+    """,
     question="""
         A satellite is 2,000 km up, and the Earth is flattened by 21 km. At the worst latitude, how
         far is the height along the radius from the true height?
@@ -145,6 +149,10 @@ def cosines() -> dict:
 faces = prediction(
     "12a-faces",
     title="Watching the whole sky",
+    context="""
+        A phased-array radar is a flat face that does not move. Its boresight is the direction
+        square to it.
+    """,
     question="""
         An array sees 60° of azimuth to each side of its boresight, from the horizon to the zenith.
         How many faces does it take to watch the whole sky?

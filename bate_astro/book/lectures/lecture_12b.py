@@ -7,6 +7,11 @@ from bate_astro.book import Answer, Derivation, Option, Slip, define, prediction
 nudge = prediction(
     "12b-nudge",
     title="The smaller the better?",
+    context="""
+        To aim a transfer, you measure the Jacobian of the miss: nudge each component of the
+        starting velocity, integrate the flight again, and divide the change in the miss by the
+        nudge.
+    """,
     question="""
         A derivative is a limit, so suppose that we shrink the nudge from $10^{-5}$ km/s to
         $10^{-15}$. What happens to the measured Jacobian?
@@ -68,6 +73,10 @@ def inverse() -> dict:
 opposite = prediction(
     "12b-opposite",
     title="Nearly half a turn",
+    context="""
+        A transfer in low orbit is aimed by two-body theory, and the Earth's bulge makes it miss. A
+        change of the starting velocity is to cancel that miss.
+    """,
     question="""
         Lengthen the transfer from 120° to 175°. The bulge's miss stays near 13 km. What happens to
         the burn that corrects it?

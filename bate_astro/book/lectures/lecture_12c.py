@@ -40,6 +40,10 @@ def weighted(first_m: float, first_sigma: float, second_m: float, second_sigma: 
 floor = prediction(
     "12c-floor",
     title="The best that you can do",
+    context="""
+        An orbit is fitted to a radar's readings. $Q$ is the sum of the squares of the residuals,
+        each first divided by its standard deviation, or sigma.
+    """,
     question="""
         A pass has 123 readings, and their sigmas are right. You adjust the six numbers of the
         orbit until $Q$ is least. About what is it then?
@@ -136,6 +140,10 @@ def score() -> dict:
 long = prediction(
     "12c-long",
     title="Wrong slopes",
+    context="""
+        The ARIES report fits an orbit to a radar track by repeated least-squares corrections. It
+        works out the slopes of the readings as if the satellite flew in a straight line.
+    """,
     question="""
         The residuals are computed exactly, and only the slopes come from the straight line. What
         happens as the track gets longer?
@@ -166,4 +174,10 @@ long = prediction(
         For the few minutes of a low pass, the report's choice was a sound economy. It could never
         join one pass to the next.
     """,
+    elsewhere={
+        (
+            ", as the estimate suggested. (The figure uses a high orbit, which stays in view for "
+            "long enough.)"
+        ): "."
+    },
 )

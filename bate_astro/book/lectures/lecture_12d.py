@@ -84,6 +84,10 @@ def miss() -> dict:
 upgrade = prediction(
     "12d-upgrade",
     title="Which radar to buy",
+    context="""
+        A radar measures range far more finely than it does distance across the beam, so the error
+        ellipsoid of a position is a pancake.
+    """,
     question="""
         You can afford a radar with half the range noise, or one with half the angle noise. Which
         does more to shrink the region that the next station must search?
@@ -143,6 +147,10 @@ def drift(sigma_m: float, period_min: float, hours: float) -> dict:
 ball = prediction(
     "12d-ball",
     title="From a needle to a ball",
+    context="""
+        The error of a position is Gaussian, with an error ellipsoid of three semi-axes. The 99%
+        radius is that of the sphere which holds 99% of the errors.
+    """,
     question="""
         Keep the longest semi-axis fixed, and swell the other two from nothing until all three are
         equal. How much does the 99% radius grow?

@@ -67,6 +67,11 @@ def axis() -> dict:
 theorem = prediction(
     "13a-theorem",
     title="Two different triangles",
+    context=r"""
+        Davis writes the time between two points with $m = r_1 + r_2$,
+        $k = \sqrt{r_1r_2}\cos(\theta/2)$, $a$, and $x$, which is half the change of eccentric
+        anomaly.
+    """,
     question="""
         One transfer joins two equal radii. Another climbs from a small radius to a large one, but
         has the same sum of radii and the same chord. Each takes the quicker of the ellipses of a
@@ -89,6 +94,7 @@ theorem = prediction(
         the chord. Any two triangles that share those take the same time for the same $a$, whatever
         the eccentricities. That is **Lambert's theorem**, and it is how the problem got its name.
     """,
+    elsewhere={"But $e$ left with the lump.": "But $e$ is not in the time equation."},
 )
 
 
@@ -139,6 +145,11 @@ def time() -> dict:
 wall = prediction(
     "13a-wall",
     title="The slowest trip",
+    context=r"""
+        A craft coasts between two points, with the transverse speed $v$ at the start. Half its
+        change of eccentric anomaly is $x$. Davis writes $S = m - 2k\cos x$, where $m$ and $k$ are
+        lengths that the points fix.
+    """,
     question="""
         Allow more and more time between the same two points, so that $x$ climbs toward 180°. What
         does the transverse speed $v$ do?
@@ -162,4 +173,11 @@ wall = prediction(
         and falls back onto the end point. All three graphs are strongly bent, so none of the
         unknowns is ideal; but none of them ever turns round.
     """,
+    elsewhere={
+        "By equation 9, $v^2$": "Now $v^2$",
+        (
+            " All three graphs are strongly bent, so none of the unknowns is ideal; but none of "
+            "them ever turns round."
+        ): "",
+    },
 )

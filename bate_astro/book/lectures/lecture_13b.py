@@ -7,6 +7,11 @@ from bate_astro.book import Answer, Derivation, Option, Slip, define, prediction
 halve = prediction(
     "13b-halve",
     title="Half the error",
+    context=r"""
+        A craft must reach a given place at a given time. If it is off course by $\delta\mathbf r$,
+        it corrects its velocity by $Q\,\delta\mathbf r$, where the matrix $Q$ is the derivative of
+        the required velocity with respect to position.
+    """,
     question=r"""
         $Q$ is only a first derivative, so a correction made with it leaves a small miss. If the
         error of position is halved, what happens to that miss?
@@ -81,6 +86,11 @@ def door(
 late = prediction(
     "13b-late",
     title="The last moments",
+    context=r"""
+        A craft must reach a given place at a given time. If it is off course by $\delta\mathbf r$,
+        it corrects its velocity by $Q\,\delta\mathbf r$, where the matrix $Q$ is the derivative of
+        the required velocity with respect to position.
+    """,
     question="""
         The time to go, $t$, is running out, and you are still a fixed small distance off course.
         What happens to $Q$?

@@ -48,6 +48,11 @@ def least(r1_du: float, r2_du: float, theta_deg: float) -> dict:
 divisor = prediction(
     "13c-divisor",
     title="A divisor of zero",
+    context=r"""
+        $V_\theta$ is the derivative of a transfer's transverse starting speed with respect to the
+        angle swept. Davis finds it from three linear equations, and their solution has a divisor.
+        $E$ is the eccentric anomaly.
+    """,
     question=r"""
         So Davis's divisor vanishes when the middle of the arc is at $E = 90°$ or $270°$. What does
         the true $V_\theta$ do as a transfer comes near to that?
@@ -70,11 +75,16 @@ divisor = prediction(
         answer is 0/0. That happens on the way up as well as on the way down, though the report
         mentions only the second.
     """,
+    elsewhere={"So Davis's": "Davis's"},
 )
 
 push = prediction(
     "13c-push",
     title="A push along the line",
+    context="""
+        A small change of your velocity moves your track past a moving target. The null-miss line is
+        the one direction of push for which it does not.
+    """,
     question="""
         You are on course to meet a moving body, and get a small push along the null-miss line.
         Where are you at the planned time of arrival?
@@ -101,6 +111,12 @@ push = prediction(
         that way, or opposite to it, and the red track runs through the body, with the dot far along
         it. Across the line the miss is greatest, and the time hardly changes.
     """,
+    elsewhere={
+        (
+            "In the figure the line lies near 63°. Push that way, or opposite to it, and the red "
+            "track runs through the body, with the dot far along it."
+        ): "Push either way along the line, and your track still runs through the body."
+    },
 )
 
 

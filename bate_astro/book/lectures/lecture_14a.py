@@ -103,6 +103,9 @@ def climb() -> dict:
 hydrogen = prediction(
     "14a-hydrogen",
     title="A better second stage",
+    context="""
+        A launcher's stages have the exhaust speed $c$ = 3.0 km/s, and 8% of each is structure.
+    """,
     question="""
         Two like stages share 9.4 km/s equally. Now give the second stage hydrogen, so that its
         exhaust leaves at 4.4 km/s against the first's 3.0. The structure stays at 8%. For the most
@@ -126,6 +129,7 @@ hydrogen = prediction(
         stage nears its limit, until the poorer engine is the better bargain. At the best share
         the payload is 5.4%, against 4.1% for the hydrogen stage alone.
     """,
+    elsewhere={"The proof of that needed": "Equal shares are best only with"},
 )
 
 

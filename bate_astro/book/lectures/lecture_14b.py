@@ -98,6 +98,10 @@ def drift() -> dict:
 spanner = prediction(
     "14b-spanner",
     title="The lost spanner",
+    context="""
+        A space station is on a circular orbit, of angular rate $n$. Near it, $x$ is measured upward
+        and $y$ forward, and $x_c$ is the mean height of an object's path.
+    """,
     question="""
         An astronaut on the station tosses a spanner gently straight down, toward the Earth. Where
         is it one revolution later?

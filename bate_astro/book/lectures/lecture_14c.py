@@ -149,6 +149,11 @@ def neck() -> dict:
 hilltop = prediction(
     "14c-hilltop",
     title="On top of the hill",
+    context="""
+        On axes that turn with the Earth and Moon, a craft feels the Coriolis term and the slope of
+        a potential $U$, and keeps its Jacobi constant $C$. L4 is the point of balance 60° ahead of
+        the Moon.
+    """,
     question="""
         L4 is a summit of the landscape $-U$: the ground falls away from it on every side, in the
         plane. Let a craft go at rest, 4000 km from the L4 of the Earth and Moon. In this model,

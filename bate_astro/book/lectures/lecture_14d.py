@@ -29,6 +29,7 @@ side = prediction(
         behind. You pull Jupiter backward just as hard, and it pays for your gain out of its own
         orbit. Pass in front to lose energy, as a probe bound for Mercury must.
     """,
+    elsewhere={r"$\mathbf V$": "Jupiter's velocity"},
 )
 
 
@@ -105,6 +106,7 @@ def ceiling() -> dict:
 again = prediction(
     "14d-again",
     title="Again and again",
+    context="Write $V$ for the Earth's speed about the Sun, and $u$ for a probe's excess speed.",
     question="""
         A probe leaves the Earth with an excess speed of 3 km/s. It coasts, with no burn and no
         other planet, and flies by the Earth as often as you like. Take the Earth's orbit as a
