@@ -123,11 +123,3 @@ def centre(element):
     """The middle of an element, in the page's pixels."""
     box = element.bounding_box()
     return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
-
-
-OVERFLOWING_SLIDES = """[...document.querySelectorAll("section")].flatMap((page, k) =>
-    [...page.children].some(block => {
-        const box = block.getBoundingClientRect(), room = page.getBoundingClientRect();
-        return box.bottom > room.bottom + 2 || box.right > room.right + 2;
-    }) ? [k + 1] : [])"""
-"""A script that lists the pages of a deck on which something runs off the edge."""

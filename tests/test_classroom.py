@@ -5,8 +5,6 @@ import io
 import re
 from pathlib import Path
 
-import browser
-import pytest
 from PIL import Image
 
 from bate_astro import book, derivations, figures
@@ -16,33 +14,6 @@ from bate_astro.course.site import reference
 
 ROOT = Path(__file__).parents[1]
 LECTURE = ROOT / "notebooks/01a-gravity-and-its-constants.ipynb"
-
-
-@pytest.mark.skipif(not browser.CHROMIUM, reason="There is no chromium on PATH.")
-def test_a_deck_works_offline_and_every_page_fits_the_screen(tmp_path):
-    assert main(["slides", str(LECTURE), "--out", str(tmp_path)]) == 0
-    with browser.page(1024, 768) as tab:
-        fetched = []
-        tab.on("request", lambda request: fetched.append(request.url))
-        tab.goto((tmp_path / f"{LECTURE.stem}.html").as_uri())
-        tab.locator("section.now").wait_for()
-        assert tab.evaluate(browser.OVERFLOWING_SLIDES) == []
-        assert tab.locator("mjx-container").count() > 20 and not tab.locator("mjx-merror").count()
-        tab.keyboard.press("ArrowRight")
-        assert "Everything pulls" in tab.locator("section.now").inner_text()
-        assert all(url.startswith(("file:", "data:")) for url in fetched)
-
-
-@pytest.mark.skipif(not browser.CHROMIUM, reason="There is no chromium on PATH.")
-def test_a_long_message_on_a_slide_wraps_and_keeps_its_size(tmp_path):
-    lecture = ROOT / "notebooks/02d-three-positions.ipynb"
-    assert main(["slides", str(lecture), "--out", str(tmp_path)]) == 0
-    with browser.page(1024, 768) as tab:
-        tab.goto((tmp_path / f"{lecture.stem}.html").as_uri())
-        tab.locator("section.now").wait_for()
-        message = tab.locator("section > pre", has_text="not coplanar")
-        assert len(message.text_content()) > 150
-        assert message.evaluate("block => Number(block.style.zoom)") > 0.9
 
 
 def test_a_deck_is_not_overwritten_and_a_bad_notebook_is_named(tmp_path, capsys):

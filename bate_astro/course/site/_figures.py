@@ -13,7 +13,7 @@ import pickle
 import random
 import time
 from collections.abc import Iterator, Mapping
-from contextlib import chdir, redirect_stdout, suppress
+from contextlib import chdir, contextmanager, redirect_stdout, suppress
 from html import escape
 from itertools import product
 from pathlib import Path
@@ -53,12 +53,27 @@ def _live(last: ast.stmt, names: dict[str, Any]) -> LiveFigure | None:
     return figure if isinstance(figure, LiveFigure) else None
 
 
-def find(notebook: Any, folder: Path) -> dict[int, LiveFigure]:
+def find(
+    notebook: Any, folder: Path, faults: dict[int, str] | None = None
+) -> dict[int, LiveFigure]:
     """The live figures of a notebook that is kept in `folder`, by the number of their cell.
 
-    Only its imports are run, unless a figure turns out to need the cells above it.
+    Only its imports are run, unless a figure turns out to need the cells above it. Given `faults`,
+    it goes on past a cell that fails, and notes there why any figure could not be made.
     """
-    found, names, unrun = {}, {"__name__": "__main__"}, []
+    found, imported, names = {}, {"__name__": "__main__"}, {"__name__": "__main__"}
+    unrun: list[list[ast.stmt]] = []
+    errors: list[str] = []
+
+    @contextmanager
+    def attempt() -> Iterator[None]:
+        try:
+            yield
+        except (Exception, SystemExit) as error:
+            if faults is None:
+                raise
+            errors.append(f"{type(error).__name__}: {error}")
+
     with chdir(folder), redirect_stdout(io.StringIO()):
         for number, cell in enumerate(notebook.cells):
             if cell.cell_type != "code" or TAG in cell.metadata.get("tags", []):
@@ -66,20 +81,28 @@ def find(notebook: Any, folder: Path) -> dict[int, LiveFigure]:
             body = []
             with suppress(SyntaxError):  # IPython's own syntax
                 body = ast.parse(cell.source).body
-            _run([line for line in body if isinstance(line, ast.Import | ast.ImportFrom)], names)
+            for line in (line for line in body if isinstance(line, ast.Import | ast.ImportFrom)):
+                with attempt():
+                    _run([line], imported)
             if not body or not still(cell):
-                unrun += body
+                unrun.append(body)
                 continue
-            unrun += body[:-1]
-            try:
-                figure = _live(body[-1], names)
-                if figure and len(body) > 1:
-                    raise NameError  # what it was given may be an older value of the name
-            except NameError:
-                _run(unrun, names)
-                figure, unrun = _live(body[-1], names), []
-            if figure:
-                found[number] = figure
+            unrun.append(body[:-1])
+            with attempt():
+                try:
+                    figure = _live(body[-1], imported)
+                    if figure and len(body) > 1:
+                        raise NameError  # the lines above it may have changed what it is given
+                except (NameError, AttributeError, TypeError):  # an import's name may be reused
+                    while unrun:
+                        with attempt():
+                            _run(unrun.pop(0), names)
+                    figure = _live(body[-1], names)
+                if figure:
+                    found[number] = figure
+                continue
+            if faults is not None:
+                faults[number] = ", and then ".join(dict.fromkeys([errors[0], errors[-1]]))
     return found
 
 

@@ -38,7 +38,7 @@ it there in place of the old.
 """
 _LOCAL = """*The check of this one needs SciPy or an ephemeris, which a web page lacks. Work it on
 paper, or [install the course](../index.md) to have it checked.*"""
-_UNTRIED = re.compile(r"Not attempted yet|is waiting for your")
+UNTRIED = re.compile(r"Not attempted yet|is waiting for your")
 
 
 def _raw(page: str) -> Any:
@@ -85,7 +85,7 @@ def _without_work(cell: Any) -> Any:
     """Leave out what a cell says of work that was not done, and the call that shows a fold."""
     if cell.cell_type == "code":
         tags = cell.metadata.setdefault("tags", [])
-        if TAG in tags or _UNTRIED.search(json.dumps(cell.outputs)):
+        if TAG in tags or UNTRIED.search(json.dumps(cell.outputs)):
             cell.outputs = []
         if re.fullmatch(r'book\.(help|choose)\("[^"]+"\)', cell.source):
             tags.append("remove-input")

@@ -69,7 +69,7 @@ def course(**computed: Any) -> dict[str, bytes]:
     return files | {f"course/{name}.pickle": closures.dumps(x) for name, x in computed.items()}
 
 
-def _joined(*names: str, before: str = "") -> str:
+def joined(*names: str | Path, before: str = "") -> str:
     """Modules as one plain script, since a page that is opened from disk cannot import any."""
     parts = [before, *((_HERE / "web" / name).read_text("utf-8") for name in names)]
     return re.sub(r"(?m)^import .*\n|^export ", "", "\n".join(parts))
@@ -87,8 +87,8 @@ def write_runtime(folder: Path, **computed: Any) -> None:
         write(folder, name, _bytecode.applied(each, bytecode))
     # The parcels are fetched with the script's own query, which Sphinx makes from its content.
     edition = hashlib.sha256(b"".join(ours.values())).hexdigest()
-    worker = f"const WORKER = {json.dumps(_joined('unpack.js', 'worker.js'))};"
-    body = _joined(*_SCRIPTS, before=player.script())
+    worker = f"const WORKER = {json.dumps(joined('unpack.js', 'worker.js'))};"
+    body = joined(*_SCRIPTS, before=player.script())
     script = f'// {edition}\n(() => {{\n"use strict";\n{worker}\n{body}}})();\n'
     (folder / "live.js").write_text(script, "utf-8")
     style = player.stylesheet() + (_HERE / "web/live.css").read_text("utf-8")

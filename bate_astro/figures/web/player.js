@@ -144,7 +144,8 @@ export function mount(parent, scene, ask, options = {}) {
     const wide = Math.floor(width(beside > below));
     view.style.width = `${wide}px`;
     caption.style.cssText = `font-size: ${clamp(wide / 56, 13, 20)}px`;
-    canvas.width = Math.round(wide * window.devicePixelRatio);
+    const zoom = root.getBoundingClientRect().width / root.offsetWidth; // a slide is scaled
+    canvas.width = Math.round(wide * Math.max(zoom, 1) * window.devicePixelRatio);
     canvas.height = Math.round((canvas.width * scene.size[1]) / scene.size[0]);
     repaint();
   }
