@@ -13,7 +13,11 @@ SIGNATURE = b"PK\x03\x04"
 MAX_CELLS = 3_000_000  # empty ones too, up to the last filled cell of each row
 
 
-def _cell(value: Any) -> str:
+def _cell(cell: Any) -> str:
+    value = cell.value
+    if type(value) in (int, float) and 0 <= value < 1e16 and value == int(value):
+        shown = cell.number_format  # an id is often a number, with its leading zeros in the format
+        return str(int(value)).zfill(len(shown) if set(shown) == {"0"} else 0)
     text = "" if value is None else " ".join(str(value).split())
     return '"' + text.replace('"', '""') + '"' if re.search('[",;|]', text) else text
 
@@ -28,7 +32,7 @@ def _pages(data: bytes, name: str, most_lines: int) -> dict[str, list[str]]:
     for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
         sheet.reset_dimensions()  # many programs state them wrongly
         lines = []
-        for row in sheet.iter_rows(values_only=True):
+        for row in sheet.iter_rows():
             cells += len(row) or 1
             lines.append("\t".join(map(_cell, row)))
             if cells > MAX_CELLS or (len(lines) > most_lines and lines[-1].strip()):

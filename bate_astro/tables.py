@@ -5,7 +5,6 @@ delimiter is the one that splits that line into them, so neither is guessed from
 Every row keeps its line number for messages. Whatever is assumed or skipped goes into `notes`.
 """
 
-import csv
 import math
 import re
 import unicodedata
@@ -14,7 +13,7 @@ from dataclasses import dataclass
 from numbers import Integral
 from os import PathLike
 
-from . import _checks, _files, _workbook
+from . import _cells, _checks, _files, _workbook
 from .errors import InputError
 
 __all__ = ["MAX_BYTES", "MAX_LINES", "Sheet", "name_lines", "read", "read_list", "simplify"]
@@ -24,9 +23,6 @@ MAX_BYTES = _files.MAX_BYTES
 MAX_LINES = _files.MAX_LINES
 """A longer file is refused before it is parsed."""
 
-_HEADER_WITHIN = 200  # lines that are not blank
-_WIDEST_HEADER = 20_000  # characters
-_DELIMITERS = ("\t", ";", ",", "|")
 _NUMBER = {
     mark: re.compile(
         rf"[+-]?(?:(?:\d+|[1-9]\d{{0,2}}(?:[{other} '’]\d{{3}})+)(?:[{mark}]\d*)?|[{mark}]\d+)"
@@ -169,34 +165,17 @@ def _possible_marks(text: str) -> str:
     return "." if point else "," if comma else ""
 
 
-def _split(line: str, delimiter: str, width: int = 0) -> list[str]:
-    """One line's cells. Spaces split at wide gaps if that gives `width` cells, else at all gaps."""
-    if not delimiter:
-        cell = line.strip().rstrip(",;\t ")
-        quoted = re.fullmatch(r'"((?:[^"]|"")*)"', cell)
-        return [" ".join((quoted[1].replace('""', '"') if quoted else cell).split())]
-    if delimiter == " ":
-        wide = re.split(r"\s{2,}", line.strip())
-        cells = wide if len(wide) == width else re.findall(r'"[^"]*"|\S+(?:\s[(\[]\S*[)\]])?', line)
-        return [cell.strip('"') for cell in cells]
-    return [cell.strip() for cell in next(csv.reader([line], **_dialect(delimiter)), [])]
-
-
-def _dialect(delimiter: str) -> dict:
-    return {"delimiter": delimiter, "skipinitialspace": True}
-
-
 def _readings(line: str, several: bool) -> Iterator[tuple[str, list[str]]]:
     """The ways in which a line might be a header: each a delimiter and the headings."""
     line = line.lstrip("#% ")
-    for delimiter in _DELIMITERS:
-        if delimiter in line and sum(map(bool, cells := _split(line, delimiter))) > 1:
+    for delimiter in _cells.DELIMITERS:
+        if delimiter in line and sum(map(bool, cells := _cells.split(line, delimiter))) > 1:
             yield delimiter, cells
     if several:
         yield " ", re.split(r"\s{2,}", line.strip())
-        yield " ", _split(line, " ")
+        yield " ", _cells.split(line, " ")
     else:
-        yield "", _split(line, "")
+        yield "", _cells.split(line, "")
 
 
 def _find_header(
@@ -205,8 +184,7 @@ def _find_header(
     """The line that best matches: its index, delimiter, headings and each column's positions."""
     best: tuple[int, str, list[str], dict[str, list[int]]] = (0, "", [], {})
     top = (0, False, 0.0)
-    filled = (i for i, line in enumerate(lines) if 0 < len(line.strip()) <= _WIDEST_HEADER)
-    for _, index in zip(range(_HEADER_WITHIN), filled, strict=False):
+    for index in _cells.near_the_top(lines):
         for delimiter, cells in _readings(lines[index], several=len(required) > 1):
             found: dict[str, list[int]] = {}
             for position, heading in enumerate(map(simplify, cells)):
@@ -220,30 +198,6 @@ def _find_header(
         if top[:2] == (len(required), True):
             break
     return best
-
-
-def _rows(
-    lines: list[str], start: int, delimiter: str, width: int, name: str
-) -> Iterator[tuple[int, list[str]]]:
-    """The line number and cells of each row from index `start` on. A quoted cell may span lines."""
-    if delimiter not in _DELIMITERS:
-        for number, line in enumerate(lines[start:], start + 1):
-            yield number, _split(line, delimiter, width)
-        return
-    reader = csv.reader((line + "\n" for line in lines[start:]), **_dialect(delimiter))
-    number = start + 1
-    try:
-        for cells in reader:
-            inside = (part for cell in cells if "\n" in cell for part in cell.split("\n")[1:])
-            if any(part.count(delimiter) >= width - 1 for part in inside):
-                raise csv.Error
-            yield number, [cell.strip() for cell in cells]
-            number = start + reader.line_num + 1
-    except csv.Error:
-        raise InputError(
-            f"{name}, line {number}: a cell runs on, most likely from a quotation mark that is "
-            "not closed. Remove the mark, or close it."
-        ) from None
 
 
 def name_lines(numbers: list[int]) -> str:
@@ -310,12 +264,10 @@ def _parse(
     cells: dict[str, list[str]] = {key: [] for key in place}
     kept: list[int] = []
     skipped: dict[str, list[int]] = {}
-    if delimiter in _DELIMITERS:  # so that a quotation mark in a comment opens nothing
-        lines[index + 1 :] = [re.sub(r"^\s*# .*", "#", line) for line in lines[index + 1 :]]
-    for number, row in _rows(lines, index + 1, delimiter, len(header), name):
-        if not any(row) or row[0].startswith("```"):  # the fence round a table pasted from the web
+    for number, row in _cells.rows(lines, index + 1, delimiter, len(header), name):
+        if _cells.is_blank(row):
             continue
-        if re.match(r"#(?![A-Z/0]+[!?]|N/A|#{3})", row[0]):  # not a spreadsheet's #REF! or ####
+        if _cells.is_comment(row):
             skipped.setdefault("a comment", []).append(number)
         elif row == header:
             skipped.setdefault("a repeat of the header", []).append(number)

@@ -9,7 +9,7 @@ from pathlib import Path
 PACKAGE = Path(__file__).parents[1] / "bate_astro"
 LAYERS = [
     "__init__ _discovery _checks _rows _dates _files _workbook _trajectory _integration _batches "
-    "errors records units bodies tables",
+    "_cells errors records units bodies tables",
     "twobody elements frames earth",
     "kepler lambert",
     "determination maneuvers ballistic lunar interplanetary perturbations tracking",
