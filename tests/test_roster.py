@@ -116,6 +116,8 @@ def sheet(reading, totals=(7.5, None)):
         "Participant 2,Sample Two,None,",
         BLACKBOARD,
         BRIGHTSPACE,
+        BRIGHTSPACE + "Total,,,,9,",
+        CANVAS.replace("Student,ID", "STUDENT,id"),
         TEAMS,
         "Full Name,First Name,Last Name,Email Address,Assignments\n"
         + "".join(
@@ -295,6 +297,7 @@ def test_two_of_one_name_are_told_apart_and_one_listed_twice_is_not(read):
         ("Cyfenw,Enw\nOne,Sample", "line 1, 'Cyfenw,Enw', is a student"),
         ("AE 301\nSample One\nSample Two", "Line 1, 'AE 301'"),
         ("Name,Status\nSample One,Enrolled\nSample Two,Dropped", "is 'Dropped'"),
+        ("Name,Surname\nSample,One\nSample,", "Surname is empty on line 3"),
         ("Name,ID\nSample One,1\nSample Two,", "ID is empty on line 3"),
         ("Name,ID\nSample One,1\nSample Two,1", "ID is not unique on lines 2, 3"),
         ("Name,ID\nSample One,1.23457E+11", "rounded by a spreadsheet on line 2"),

@@ -11,8 +11,8 @@ from ._headings import kind, means, position
 def is_canvas(grid: Grid) -> bool:
     """True of a Canvas gradebook that still has its row of the points possible."""
     top = list(grid.rows.values())[:3]
-    begins = grid.headings[:2] == ["Student", "ID"]
-    return begins and any(means(row[0], "label") and not row[1] for row in top)
+    places = zip(position("Student", grid.headings), position("ID", grid.headings), strict=False)
+    return any(means(row[name], "label") and not row[id] for name, id in places for row in top)
 
 
 def _is_stand_in(grid: Grid, row: list[str], name: str, canvas: bool) -> bool:
@@ -59,6 +59,8 @@ def leave_out(grid: Grid, name: Sequence[int], ids: Sequence[int]) -> None:
         anonymous = bool(ids) and not any(code)
         if anonymous and not text:
             why = "no name and no id"
+        elif not text and means(row[0], "label"):
+            why = f"{row[0]!r} is not a student"
         elif (anonymous and means(text, "label")) or simplify(text) == "points possible":
             why = f"{text!r} is not a student"
         elif line in teachers:

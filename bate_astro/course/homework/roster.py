@@ -96,7 +96,7 @@ def _cautions(grid: _grid.Grid, names: Sequence[str], name: Sequence[int]) -> It
         if not re.search(r"[^\W\d]", text)
         or means(text.rstrip("0123456789"), "label")
         or kind(text) in NAMING
-        or re.search(r"[@:]|^#|\d{4}", text)
+        or re.search(r"[@:\x1b]|^#|\d{4}", text)
         or (digit and 2 * sum(digits) < len(names))
     ]
     yield from odd[:8]
@@ -107,6 +107,9 @@ def _cautions(grid: _grid.Grid, names: Sequence[str], name: Sequence[int]) -> It
             f"No heading was found, so line {next(iter(grid.rows))}, {names[0]!r}, is a student. "
             "If that line holds headings, name the ones to use with --name-columns."
         )
+    for i in (i for i in name if kind(grid.headings[i]) in ("first", "last", "name")):
+        if lines := [line for line, row in grid.rows.items() if not row[i]]:
+            yield f"{grid.headings[i]} is empty on {name_lines(lines)}."
     for i, heading in enumerate(grid.headings):
         if i in name or _columns.coded(grid, i):
             continue
@@ -147,7 +150,7 @@ def read(
     name = [i for each in for_name for i in _columns.named(grid, each)] or _columns.name(grid)
     chosen = [i for each in for_id for i in _columns.named(grid, each)]
     ids = list(dict.fromkeys(chosen + _columns.ids(grid, name)))
-    turned = _members.is_canvas(grid) and name == [0]
+    turned = _members.is_canvas(grid) and name == position("Student", grid.headings)
     _members.leave_out(grid, name, ids)
     if not grid.rows:
         raise InputError(f"{grid.name} has no students. {' '.join(grid.notes)}")
