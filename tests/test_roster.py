@@ -41,6 +41,11 @@ def test_a_broken_class_list_is_explained(tmp_path, text, cause):
         homework.read_roster(tmp_path / "list")
 
 
+def test_a_huge_cell_is_explained(read):
+    with pytest.raises(InputError, match="line 3"):
+        read(f"Name,ID\n\n{'a' * 200_000}\n{'b' * 200_000}\nc,1")
+
+
 def test_a_row_that_is_no_name_is_pointed_out(tmp_path):
     (tmp_path / "list").write_text("name,mark\nStudent A,1\n17,2\nTotal,3\n")
     found, notes = homework.read_roster(tmp_path / "list")

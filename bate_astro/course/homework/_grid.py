@@ -12,6 +12,7 @@ from ...tables import name_lines, simplify
 from ._headings import FIRST, LAST, NAMING, WHOLE, kind, may_be_a_person, position, spelt
 
 _MOST_LINES = 100_000
+_WIDEST = 20_000  # characters of a line, to judge its shape by
 _SEVERAL = re.compile(r'[\t;|]|,\s*\S*[\d@]|^\d+\s*,|@.*,|",|,"')
 _GLUED = (  # onto every name of a list with one column
     re.compile(r"(\d+)(?:[.):]\s*|\s+(?:[-–]\s+)?)([^\W\d].*)"),
@@ -115,7 +116,7 @@ def _end(lines: list[str], index: int, delimiter: str, headings: list[str]) -> i
     """Where a second table begins, with a blank line, a title and other headings, as in Teams."""
     for i in range(index + 2, len(lines) - 1) if delimiter else ():
         if not lines[i - 1].strip(" \t,;") and delimiter not in lines[i].rstrip(" \t,;"):
-            cells = _cells.split(lines[i + 1], delimiter)
+            cells = _cells.split(lines[i + 1][:_WIDEST], delimiter)
             if cells != headings and sum(bool(kind(cell)) for cell in cells) > 1:
                 return i
     return len(lines)
@@ -176,7 +177,7 @@ def _unheaded(text: _files.Text, index: int) -> Grid:
     lines = text.lines[index + 1 :]
     shares = {mark: sum(mark in line for line in lines) for mark in _cells.DELIMITERS}
     delimiter = next(mark for mark in shares if shares[mark] > max(shares.values()) / 2)
-    widths = [len(_cells.split(line[:20_000], delimiter)) for line in lines]
+    widths = [len(_cells.split(line[:_WIDEST], delimiter)) for line in lines]
     if shares[delimiter] > sum(map(bool, widths)) / 2:  # then the lines before them are a title
         index += next((i for i, width in enumerate(widths) if width > 1), 0)
     grid = _body(text, index, delimiter, [""] * min(max(widths), 200))
@@ -202,7 +203,7 @@ def read(path: str | Path, encoding: str | None, named: Sequence[str | int]) -> 
     lines = [line for line in text.lines[index + 1 :] if line.strip()[:1] not in ("", "#")]
     # "Name," and "Nom Prénom" head two columns only if every row has two cells.
     width = len(headings)
-    uneven = (len(_cells.split(line[:20_000], delimiter, width)) != width for line in lines)
+    uneven = (len(_cells.split(line[:_WIDEST], delimiter, width)) != width for line in lines)
     whole = delimiter == " " and kind(text.lines[index]) == "whole"
     if (whole or (delimiter == "," and not any(headings[1:]))) and any(uneven):
         delimiter, headings = "", _cells.split(text.lines[index], "")

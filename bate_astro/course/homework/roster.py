@@ -6,7 +6,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...records import Record
@@ -63,7 +63,7 @@ def students(names: Iterable[str]) -> list[Student]:
     return list(found.values())
 
 
-def _asked_for(argument: str, value: object) -> list[str | int]:
+def _asked_for(argument: str, value: Any) -> list[str | int]:
     """The columns that an argument names. A number in digits counts from 1."""
     given = [] if value is None else list(value) if isinstance(value, list | tuple) else [value]
     if not all(type(each) is int or (isinstance(each, str) and each.strip()) for each in given):
