@@ -6,6 +6,7 @@
     python run.py refresh [NOTEBOOK]    rerun notebooks and store their outputs
     python run.py site [DIR]            build the course as a static site
     python run.py slides NOTEBOOK       export a notebook as a slide deck
+    python run.py mark DIR RETURNED     mark homework with nbgrader
     python run.py COMMAND ...           any other command of bate-astro, such as answers or prove
 
 The first use makes .venv and installs the tested versions in constraints.txt. Later ones need no
@@ -13,6 +14,7 @@ network, until that file or pyproject.toml changes.
 """
 
 import hashlib
+import json
 import os
 import signal
 import subprocess
@@ -23,8 +25,9 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 EXTRAS = {
-    "test": ["test", "site"],
-    "lint": ["test", "site", "lint"],
+    "test": ["test", "site", "homework"],
+    "lint": ["test", "site", "homework", "lint"],
+    "mark": ["homework"],
     "site": ["site"],
     "slides": ["site"],
 }
@@ -32,6 +35,21 @@ EXTRAS = {
 
 def python(*arguments: str) -> int:
     return subprocess.call([str(PYTHON), *arguments], cwd=ROOT)
+
+
+def keep_lab_plain() -> None:
+    """nbgrader and the classic notebook that it brings would add their menus to JupyterLab."""
+    servers = ["formgrader", "validate_assignment", "assignment_list", "course_list"]
+    off = dict.fromkeys([*(f"nbgrader.server_extensions.{s}" for s in servers), "notebook"], False)
+    menus = dict.fromkeys(["@jupyter/nbgrader", "@jupyter-notebook/lab-extension"], True)
+    settings = {
+        "jupyter_server_config.json": {"ServerApp": {"jpserver_extensions": off}},
+        "labconfig/page_config.json": {"disabledExtensions": menus},
+    }
+    for name, content in settings.items():
+        file = VENV / "etc/jupyter" / name
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(json.dumps(content))
 
 
 def install(extras: "list[str]") -> None:
@@ -48,6 +66,8 @@ def install(extras: "list[str]") -> None:
     target = f".[{','.join(extras)}]" if extras else "."
     if python("-m", "pip", "install", "--quiet", "-c", "constraints.txt", "-e", target):
         sys.exit("The installation failed; pip's reason is above. Mend that and run this again.")
+    if "homework" in extras:
+        keep_lab_plain()
     for stamp in stamps:
         stamp.write_text(digest)
 

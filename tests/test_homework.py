@@ -1,23 +1,23 @@
-"""Homework: the class list, the numbers, the files, and marking by the real nbgrader."""
+"""Setting homework: the numbers, the files, and what a handout tells its student."""
 
+import ast
 import csv
 import hashlib
 import json
 import math
-import os
 import re
-import shutil
-import subprocess
 from pathlib import Path
 
 import nbformat
 import pytest
+from student import run_cell
 
 from bate_astro import book
+from bate_astro.book.solutions import assignments
 from bate_astro.cli import main
 from bate_astro.course import homework
+from bate_astro.course.homework import selection
 
-NBGRADER = os.environ.get("NBGRADER") or shutil.which("nbgrader")
 AWKWARD = ["Zoë Ñandú", "zoë  ñandú", "../../up", "=1+1", "CON", "李雷", "<b>$x$</b> *y*"]
 
 
@@ -55,19 +55,105 @@ def test_nothing_is_overwritten_and_a_refusal_writes_nothing(tmp_path, capsys):
     assert key(tmp_path) == first
 
 
-def test_metric_homework_is_set_and_marked_in_kilometres(tmp_path, monkeypatch):
-    (tmp_path / "class.txt").write_text("Student A")
-    line = ["homework", "1.3", "--metric", "--students", str(tmp_path / "class.txt")]
-    assert main([*line, "--seed", "s", "--name", "week1", "--out", str(tmp_path / "out")]) == 0
-    (path,), data = tmp_path.glob("out/handouts/*/week1/week1.ipynb"), {}
-    exec(nbformat.read(path, 4).cells[3].source, data)
-    a = 6378.145 + (data["perigee_altitude_km"] + data["apogee_altitude_km"]) / 2
-    period = 2 * math.pi * math.sqrt(a**3 / 398601.2)
-    hidden = nbformat.read(tmp_path / "out/source/week1/week1.ipynb", 4).cells[-1].source
-    monkeypatch.chdir(path.parent)
-    exec(hidden, {"period": period})
-    with pytest.raises(AssertionError):
-        exec(hidden, {"period": period / 60})
+def ran(notebook, namespace=None):
+    """Run a notebook's code as a kernel does, with its history in `In`."""
+    namespace = namespace or {"In": []}
+    for cell in notebook.cells:
+        if cell.cell_type == "code" and ast.parse(cell.source).body:
+            namespace["In"].append(cell.source)
+            run_cell(cell.source, namespace)
+    return namespace
+
+
+@pytest.mark.parametrize("metric", [False, True])
+def test_a_check_in_a_handout_uses_its_own_numbers(tmp_path, metric, capsys):
+    assert assign(tmp_path, ["Student A"], "1.3", *["--metric"] * metric) == 0
+    (path,) = tmp_path.glob("out/handouts/*/week1/week1.ipynb")
+    theirs = ran(nbformat.read(path, 4))
+    unit, size = ("km", 1) if metric else ("nmi", 1.852)
+    heights = theirs[f"perigee_altitude_{unit}"] + theirs[f"apogee_altitude_{unit}"]
+    period = 2 * math.pi * math.sqrt((6378.145 + size * heights / 2) ** 3 / 398601.2)
+    period /= {"s": 1, "min": 60}[key(tmp_path)[0]["unit"]]
+    assert run_cell(f'book.check("1.3", period={period})', theirs)
+    assert "numbers of your homework" in capsys.readouterr().out
+    books = book.problem("1.3").values["period"]
+    assert not run_cell(f'book.check("1.3", period={books})', theirs)
+    assert run_cell('book.check("1.16", delta_v=0.207)', theirs)  # not set, so the book's
+    assert book.check("1.3", period=books)  # and so it is in any other notebook
+
+
+def test_a_check_in_a_released_handout_uses_its_own_numbers():
+    folder = Path(__file__).parent / "data/released/homework"
+    with (folder / "key.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+    for row in rows:
+        theirs = ran(nbformat.read(folder / f"handouts/{row['id']}/week1/week1.ipynb", 4))
+        value = repr(row["value"]) if row["unit"] == "label" else row["value"]
+        call = f'book.check("{row["problem"].split()[1]}", {row["answer"]}={value})'
+        assert run_cell(call, theirs), row
+
+
+def test_data_that_a_student_spoils_earn_no_tick():
+    """Only a cell that homework could have written is taken for homework."""
+    given = book.problem("1.3").given | {"perigee_altitude_nmi": 3644}
+    period = book.problem("1.3").with_given(**given).values["period"]
+    theirs = {"In": [assignments(given)], "book": book}
+    assert not run_cell(f'book.check("1.3", period={period})', theirs)
+
+
+def test_a_handout_says_what_it_has_and_not_whether_it_is_right(tmp_path, capsys):
+    assert assign(tmp_path, ["A"], "1.1") == 0
+    notebook = nbformat.read(next(tmp_path.glob("out/handouts/*/week1/week1.ipynb")), 4)
+    theirs, receipt = ran(notebook), notebook.cells[-1].source
+    assert "h_vec, energy: Not attempted" in capsys.readouterr().out
+    said = []
+    for energy in (key(tmp_path)[1]["value"], 12.5):
+        run_cell(f"energy = {energy}; h_vec = {{1, 2}}\n{receipt}", theirs)
+        said.append(capsys.readouterr().out.replace(str(energy), "X"))
+    assert said[0] == said[1] and "energy = X DU^2/TU^2: Received" in said[0]
+    assert "✗ h_vec" in said[0]
+
+
+def test_the_lecturer_is_told_what_copying_would_earn(tmp_path, capsys):
+    assert assign(tmp_path, [f"Student {k}" for k in range(30)], "2.12") == 0
+    said, rows = capsys.readouterr().out, key(tmp_path)
+    by_answer = {
+        row["answer"]: {r["value"] for r in rows if r["answer"] == row["answer"]} for row in rows
+    }
+    same = [name for name, values in by_answer.items() if len(values) == 1]
+    assert len(same) == 3 and f"would pass for everyone: {', '.join(same)}." in said
+    data = [row["data"] for row in rows if row["answer"] == "p"]
+    sharing = sum(data.count(each) > 1 for each in data)
+    assert sharing and f"{sharing} of the 30 students have the same data" in said
+    assert re.search(r"would earn 3\.\d of 4 on average, and at most 4", said)
+
+
+def test_nothing_is_said_of_copying_where_it_earns_nothing():
+    period = book.problem("1.3")
+    versions = [
+        (student, [period.with_given(apogee_altitude_nmi=1000 * k)])
+        for k, student in enumerate(homework.students("ABC"), 1)
+    ]
+    assert selection.cautions(versions) == []
+
+
+def test_every_listed_task_can_be_set_and_its_handout_runs(tmp_path, capsys):
+    assert main(["homework", "--tasks"]) == 0
+    ids = [line.split()[0] for line in capsys.readouterr().out.splitlines()]
+    assert {"kepler", "1b-shape", "1a-climb", "15a-plan"} < set(ids) and "1.3" not in ids
+    assert assign(tmp_path, ["A"], *ids) == 0
+    capsys.readouterr()
+    ran(nbformat.read(next(tmp_path.glob("out/handouts/*/week1/week1.ipynb")), 4))
+    said = capsys.readouterr().out.splitlines()
+    assert len(said) == len(ids) and all("Not attempted yet" in line for line in said)
+
+
+@pytest.mark.parametrize(
+    ("id", "cause"), [("keplr", "Try: kepler"), ("ex-1.4", "asks the student for nothing")]
+)
+def test_what_cannot_be_set_is_explained(tmp_path, capsys, id, cause):
+    assert assign(tmp_path, ["A"], id) == 2
+    assert cause in capsys.readouterr().err
 
 
 def test_the_draw_is_the_documented_one():
@@ -92,35 +178,3 @@ def test_released_seeds_still_give_the_same_numbers():
             assert (
                 json.loads(json.dumps(homework.for_student(id, "spring", student).given)) == given
             )
-
-
-@pytest.mark.skipif(not NBGRADER and not os.environ.get("CI"), reason="nbgrader is not on PATH.")
-def test_nbgrader_marks_a_right_a_wrong_and_a_blank_submission(tmp_path):
-    assert assign(tmp_path, ["right", "wrong", "blank", "copied"], "1.1", "1.3") == 0
-    course, rows = tmp_path / "out", key(tmp_path)
-    shutil.copytree(course / "handouts", course / "submitted")
-    folders = {row["student"]: course / "submitted" / row["id"] for row in rows}
-    for student in ("right", "wrong"):
-        path = folders[student] / "week1/week1.ipynb"
-        notebook = nbformat.read(path, 4)
-        for row in (row for row in rows if row["student"] == student):
-            slip = "-" * (student == "wrong" and row["answer"] != "h_vec")
-            for cell in notebook.cells:
-                blank = f"{row['answer']} = "
-                cell.source = cell.source.replace(f"{blank}...", f"{blank}{slip}{row['value']}")
-        nbformat.write(notebook, path)
-    shutil.copy(folders["right"] / "week1/week1.ipynb", folders["copied"] / "week1")
-    # nbgrader starts other programs of its environment by their bare names.
-    path = os.pathsep.join([str(Path(NBGRADER).parent), os.environ["PATH"]])
-    for step in (["generate_assignment", "week1"], ["autograde", "week1"], ["export"]):
-        done = subprocess.run(
-            [NBGRADER, *step],
-            cwd=course,
-            env=os.environ | {"PATH": path},
-            capture_output=True,
-            text=True,
-        )
-        assert done.returncode == 0, done.stderr
-    with (course / "grades.csv").open(newline="") as file:
-        scores = {r["student_id"].split("-")[0]: float(r["score"]) for r in csv.DictReader(file)}
-    assert scores == {"right": 3, "wrong": 1, "blank": 0, "copied": 0}

@@ -163,4 +163,4 @@ def test_homework_goes_onto_a_new_disk(commands, monkeypatch):
 
     monkeypatch.setattr(os, "rename", within_the_disk)
     assert main([*commands["homework"], "disk"]) == 0
-    assert len(held(disk)) == 5 and len(list(disk.iterdir())) == 5
+    assert len(held(disk)) == 6 and len(list(disk.iterdir())) == 6

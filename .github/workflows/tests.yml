@@ -18,7 +18,7 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
       - run: python run.py lint
-      # With CI empty, the browser and nbgrader tests may skip. .ci/run is what requires them.
+      # With CI empty, the browser tests may skip. .ci/run is what requires them.
       - run: python run.py test
         env:
           CI: ""

@@ -12,10 +12,12 @@ problem  answer   unit   printed  computed   difference  status
 1.16     delta_v  DU/TU  0.207    0.2071068  5.2e-04     agrees
 """
 
+import sys
 from typing import Any
 
 from ..errors import InputError
-from . import _progress, programs, solutions
+from . import _handout, _progress, programs, solutions
+from ._handout import Handout
 from ._standing import Standing
 from .catalogue import chapters, problem, problems
 from .checking import Verdict, judge
@@ -30,6 +32,7 @@ __all__ = [
     "Answer",
     "Comparison",
     "Derivation",
+    "Handout",
     "Option",
     "Problem",
     "Reason",
@@ -61,9 +64,12 @@ def check(id: str | Problem, /, **answers: Any) -> Verdict:
     function, as the problem asks. Three significant figures are enough unless it says otherwise.
     The result is true if every answer given is right. One left as ``...`` gets a note and counts
     as not right. In a course folder, an attempt at an exercise or a turn counts in `progress`.
+    In a homework notebook, the student's own numbers are used.
     """
     if isinstance(id, Problem):
         return judge(id, answers)
+    if (homework := _handout.check(id, answers, sys._getframe(1).f_globals)) is not None:
+        return homework
     chosen = problem(id)
     verdict = judge(chosen, answers)
     tried = {name: f.right for name, f in verdict.findings.items() if f.right is not None}

@@ -159,9 +159,12 @@ def _data(problem: Problem) -> dict[str, Any]:
     return data
 
 
-def in_metric(problem: Problem) -> tuple[Problem, Problem]:
-    """The problem in km and seconds with round data, and the very same one in its own units."""
-    data = _data(problem)
+def in_metric(problem: Problem, data: Mapping[str, Any] | None = None) -> tuple[Problem, Problem]:
+    """The problem in km and seconds, and the very same one in its own units.
+
+    Its `data` are by default its own, rounded.
+    """
+    data = data or _data(problem)
     original = _back(problem, data)
 
     def solution(**given: Any) -> dict[str, Any]:

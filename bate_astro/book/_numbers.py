@@ -16,7 +16,7 @@ from .model import Answer, Problem
 from .slips import classic, named, own
 
 
-def _read(offered: Any) -> np.ndarray:
+def read_number(offered: Any) -> np.ndarray:
     """Numbers, also from text such as "1.58"."""
     if isinstance(offered, str):
         with suppress(ValueError):
@@ -141,7 +141,7 @@ def judge_number(problem: Problem, answer: Answer, offered: Any) -> Finding:
     """Right or wrong, and the slip that would explain it."""
     right = np.asarray(problem.values[answer.name], dtype=float)
     try:
-        value = _read(offered)
+        value = read_number(offered)
     except InputError as error:
         # Some answers are "undefined", and a refusal must not say whether this is one of them.
         if isinstance(offered, str) and (not answer.ask or "undefined" in offered.casefold()):

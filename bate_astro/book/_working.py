@@ -27,12 +27,17 @@ def _task(setting: str, start: str, goal: str, known: tuple[str, ...]) -> Any:
 
 def judge_derivation(problem: Problem, answer: Answer, offered: Any) -> Finding | None:
     """None if nothing has been written in place of the dots."""
+    return judge_lines(answer.task, offered)
+
+
+def judge_lines(wanted: Derivation, offered: Any) -> Finding | None:
+    """The same, with no problem round the derivation."""
     if not isinstance(offered, str):
         return Finding(False, "Write the lines as text, between triple quotes.", f"{offered!r:.60}")
     text = re.sub(r"(?m)^\s*\.\.\.\s*$", "", offered)
     if not text.strip():
         return None
-    marked = derivation_task(answer.task).attempt(text)
+    marked = derivation_task(wanted).attempt(text)
     return Finding(bool(marked), "", detail=marked)
 
 

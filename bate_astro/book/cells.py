@@ -34,10 +34,15 @@ def blanks(problem: Problem) -> str:
     return "\n".join(_blank(problem, answer) for answer in problem.asked)
 
 
-def work_cell(problem: Problem) -> str:
-    """Everything in one cell, so that no other problem's variables can come between."""
+def data(problem: Problem) -> str:
+    """The statements that set its data, and make the symbols of a formula."""
     start = assignments(problem.given)
     if symbols := problem.symbols.split():
         start += f'\n{", ".join(symbols)} = sp.symbols("{problem.symbols}", positive=True)'
-    cell = "\n\n".join([start.strip(), blanks(problem), check_call(problem)])
+    return start.strip()
+
+
+def work_cell(problem: Problem) -> str:
+    """Everything in one cell, so that no other problem's variables can come between."""
+    cell = "\n\n".join([data(problem), blanks(problem), check_call(problem)])
     return re.sub(r"\n{4,}", "\n\n\n", cell).strip()

@@ -41,10 +41,15 @@ class Verdict(int):
         """Nothing more to show: the explanation is already under the cell."""
 
 
+def is_blank(offered: Any) -> bool:
+    """Whether the dots are still there."""
+    parts = offered if isinstance(offered, list | tuple) else [offered]
+    return any(part is ... or part is None for part in parts)
+
+
 def finding(problem: Problem, answer: Answer, offered: Any) -> Finding:
     """What there is to say of one answer. Nothing is displayed."""
-    parts = offered if isinstance(offered, list | tuple) else [offered]
-    if any(part is ... or part is None for part in parts):
+    if is_blank(offered):
         return UNTOUCHED
     if answer.unit in _JUDGES:
         return _JUDGES[answer.unit](problem, answer, offered) or UNTOUCHED
@@ -72,7 +77,15 @@ def _lines(findings: dict[str, Finding]) -> list[Finding]:
     return lines
 
 
-def judge(problem: Problem, offered: dict[str, Any]) -> Verdict:
+def verdict(findings: dict[str, Finding], note: str = "") -> Verdict:
+    """Display the findings, and then any `note`. True if there are some, and all are right."""
+    lines = _lines(findings)
+    result = Verdict(bool(lines) and all(line.right for line in lines))
+    result.findings, result.explanation = findings, show_findings([*lines, Finding(None, note)])
+    return result
+
+
+def judge(problem: Problem, offered: dict[str, Any], note: str = "") -> Verdict:
     """Judge the answers offered, display the findings, and return whether all are right."""
     answers = {answer.name: answer for answer in problem.answers}
     asked = ", ".join([answer.name for answer in problem.asked] or answers)
@@ -82,7 +95,4 @@ def judge(problem: Problem, offered: dict[str, Any]) -> Verdict:
     findings = {name: finding(problem, answers[name], value) for name, value in offered.items()}
     nothing = f"Nothing to check yet. This problem asks for: {asked}."
     nothing = nothing if asked else "Compare your answer with the worked solution."
-    lines = _lines(findings) or [Finding(None, nothing)]
-    verdict = Verdict(all(line.right for line in lines))
-    verdict.findings, verdict.explanation = findings, show_findings(lines)
-    return verdict
+    return verdict(findings, note if findings else nothing)

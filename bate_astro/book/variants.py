@@ -12,12 +12,36 @@ from typing import Any
 from ..errors import InputError
 from .model import Problem
 
+Span = tuple[float, float, float]
 
-def _pick(span: tuple[float, float, float], *key: Any) -> float:
+
+def _step(span: Span, number: int) -> float:
+    """The value of that number in the range, which begins again after its last."""
     low, high, step = (Decimal(str(x)) for x in span)
-    digest = hashlib.sha256(json.dumps(key).encode()).digest()
-    value = low + step * (int.from_bytes(digest) % (int((high - low) / step) + 1))
+    value = low + step * (number % (int((high - low) / step) + 1))
     return int(value) if value == int(value) else float(value)
+
+
+def _pick(span: Span, *key: Any) -> float:
+    return _step(span, int.from_bytes(hashlib.sha256(json.dumps(key).encode()).digest()))
+
+
+def extremes(span: Span) -> tuple[float, float]:
+    """The least and the greatest that can be drawn."""
+    return _step(span, 0), _step(span, -1)
+
+
+def can_be_drawn(problem: Problem, given: dict[str, Any]) -> bool:
+    """Whether some seed could give `problem` these data."""
+
+    def fits(name: str, value: Any) -> bool:
+        if name not in problem.vary:
+            return bool(value == problem.given[name])
+        low, high, step = (Decimal(str(x)) for x in problem.vary[name])
+        parts = (Decimal(str(x)) for x in (value if isinstance(value, list) else [value]))
+        return all(low <= x <= high and not (x - low) % step for x in parts)
+
+    return given.keys() == problem.given.keys() and all(map(fits, given, given.values()))
 
 
 def variant(problem: Problem, seed: str) -> Problem:

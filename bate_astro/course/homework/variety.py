@@ -36,7 +36,7 @@ def _answer_flaw(problem: book.Problem, answer: book.Answer) -> str:
             return f"{answer.name} is {value!s:.40}, which is no real, finite number."
     found = checking.finding(problem, answer, value)
     said = f"{found.message or found.detail}".rstrip(".")
-    return "" if found.right else f"the solution's own {answer.name} is refused: {said}."
+    return "" if found.right else f"what the solution gives for {answer.name} is refused:\n{said}."
 
 
 def flaws(problem: book.Problem) -> list[str]:
@@ -86,8 +86,6 @@ def _padded(versions: Sequence[book.Problem]) -> list[book.Problem]:
 
 def _of_one(versions: Sequence[book.Problem]) -> list[str]:
     first, notes = versions[0], []
-    if not first.vary:
-        return [f"{first.id} is the same for everyone."]
     asked = {answer.name for answer in first.asked}
     if same := [name for name in unchanging(_padded(versions)) if name in asked]:
         notes.append(f"In {first.id}, one answer would pass for everyone: {', '.join(same)}.")
@@ -103,7 +101,10 @@ def _of_one(versions: Sequence[book.Problem]) -> list[str]:
 def cautions(versions: Versions) -> list[str]:
     """What a lecturer should know of how far these versions discourage copying."""
     sets: list[Any] = [problems for _, problems in versions]
-    notes = [note for same in zip(*sets, strict=True) for note in _of_one(same)]
+    by_problem = list(zip(*sets, strict=True))
+    notes = [note for same in by_problem if same[0].vary for note in _of_one(same)]
+    if fixed := [same[0].id for same in by_problem if not same[0].vary]:
+        notes.append(f"The same for everyone: {', '.join(fixed)}.")
     earned = [
         sum(serves(a, p, q) for p, q in zip(one, other, strict=True) for a in p.asked)
         for one, other in permutations(sets[:_COMPARED], 2)

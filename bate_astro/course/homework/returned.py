@@ -1,0 +1,205 @@
+"""Find the notebooks that came back, and whose each one is.
+
+A file is its sender's if its path names a student, as a platform's download does. Otherwise it is
+the student's for whom the handout was made.
+"""
+
+import html
+import json
+import re
+import unicodedata
+import zipfile
+import zlib
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import partial
+from io import BytesIO
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from ... import _files
+from ...errors import InputError
+from ._headings import kind
+from .record import Assignment
+from .roster import Student
+
+_MOST = 64_000_000  # bytes in a file
+_AT_ONCE = 2  # seconds within which files were copied together, and their times say nothing
+_COPY = re.compile(r"(?: ?\((\d+)\)|-(?:Copy)?(\d\d?)| copy(?: (\d+))?| - Copy)(?=\.ipynb|$)")
+_OPENING = re.compile(r'# ([\w-]+)(?:\\n|[\s",])+For <code>(.*?)</code>')  # also within JSON
+UNREADABLE = (OSError, InputError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError)
+_SHARED = ("section", "first", "middle", "last")  # columns that do not tell students apart
+Words = tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class File:
+    """Its `path` is within the folder of returned work."""
+
+    path: PurePosixPath
+    time: float
+    read: Callable[[], bytes]
+
+    @property
+    def is_notebook(self) -> bool:
+        return ".ipynb" in self.path.name.casefold()
+
+
+@dataclass
+class Work:
+    """A notebook's code and prose, as (type, text, nbgrader's name); or why it has none."""
+
+    file: File
+    cells: list[tuple[str, str, str]] = field(default_factory=list)
+    fault: str = ""
+    made_for: Student | None = None
+    beside: list[File] = field(default_factory=list)
+
+
+@dataclass
+class Returned:
+    """Each student's notebooks and other files, by id, and notes on the files that are no one's."""
+
+    work: dict[str, list[Work]] = field(default_factory=dict)
+    others: dict[str, list[File]] = field(default_factory=dict)
+    strays: list[tuple[str, str]] = field(default_factory=list)
+
+
+def _member(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:
+    if entry.file_size > _MOST:
+        raise _files.too_large(entry.filename, _MOST)
+    return archive.read(entry)
+
+
+def _unpacked(file: File, source: Any, depth: int = 2) -> Iterator[File]:
+    """The files in a zip archive; or, if it is none, the file itself."""
+    try:
+        archive = zipfile.ZipFile(source or BytesIO(file.read()))
+    except UNREADABLE:
+        yield file
+        return
+    for entry in (entry for entry in archive.infolist() if not entry.is_dir()):
+        try:
+            time = datetime(*entry.date_time).timestamp()
+        except ValueError:
+            time = file.time
+        path = file.path / entry.filename.replace("\\", "/").lstrip("/")
+        inner = File(path, time, partial(_member, archive, entry))
+        yield from _unpacked(inner, None, depth - 1) if depth and _is_zip(path) else [inner]
+
+
+def _is_zip(path: Path | PurePosixPath) -> bool:
+    return path.suffix.casefold() == ".zip"
+
+
+def _found(root: Path, skipped: Collection[Path]) -> Iterator[File]:
+    for path in sorted(root.rglob("*")) if root.is_dir() else [root]:
+        if path.is_dir() or any(parent in skipped for parent in (path, *path.parents)):
+            continue
+        name = PurePosixPath(path.relative_to(root).as_posix() if root.is_dir() else path.name)
+        file = File(name, path.lstat().st_mtime, partial(_files.load, path, _MOST))
+        if path.is_file() or path.is_symlink():
+            yield from _unpacked(file, path) if _is_zip(path) else [file]
+
+
+def _words(text: str) -> Words:
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    bare = "".join(c for c in letters if not unicodedata.combining(c))
+    return tuple(re.findall(r"[^\W_]+", bare))
+
+
+def _signs(students: Sequence[Student]) -> dict[Words, set[str]]:
+    """The runs of words that name a student in a path: the name, either way round, or an id."""
+    signs: dict[Words, set[str]] = {}
+    for student in students:
+        name = _words(re.sub(r" \(\d+\)$", "", student.name))
+        turned = [name[k:] + name[:k] for k in range(len(name))]
+        cells = (_words(cell) for heading, cell in student.columns if kind(heading) not in _SHARED)
+        # A short number could be anything, and one word of a name could be another's too.
+        ids = [c for c in cells if len("".join(c)) > 4 and not set(c) <= set(name)]
+        for sign in (*turned, *(("".join(words),) for words in turned), *ids):
+            signs.setdefault(sign, set()).add(student.id)
+    return signs
+
+
+def _senders(path: PurePosixPath, signs: dict[Words, set[str]], ids: Collection[str]) -> set[str]:
+    if exact := {id for id in ids if id[-10:] in str(path)}:
+        return exact
+    matched = []
+    for part in path.parts:
+        words = _words(_COPY.sub("", part))
+        runs = (words[a:b] for b in range(len(words) + 1) for a in range(b))
+        matched += [run for run in runs if run in signs and len(signs[run]) < 3]
+    best = max(matched, key=lambda run: (-len(signs[run]), len("".join(run))), default=None)
+    return signs[best] if best else set()
+
+
+def _cells(notebook: Any) -> list[tuple[str, str, str]]:
+    found = []
+    for cell in notebook["cells"]:
+        marks = (cell.get("metadata") or {}).get("nbgrader") or {}
+        text = "".join(cell.get("source") or "").replace("\r\n", "\n")
+        text = text.encode(errors="replace").decode()
+        found.append((cell.get("cell_type"), text, str(marks.get("grade_id", ""))))
+    return found
+
+
+def _opened(file: File, assignment: Assignment) -> Work:
+    work, content = Work(file), b""
+    try:
+        content = file.read()
+        content = content.decode(json.detect_encoding(content), "replace").encode()
+        work.cells = _cells(json.loads(content))
+    except UNREADABLE as error:
+        work.fault = f"cannot be read ({str(error).rstrip('.')})"
+    except (ValueError, LookupError, TypeError, AttributeError):
+        work.fault = "is damaged, or is not a notebook" if content else "is empty"
+    text = "".join(cell[1] for cell in work.cells) or content.decode(errors="replace")
+    opening = _OPENING.search(text)
+    name = opening and html.unescape(opening[2])
+    # Some editors drop the metadata, and some students the first cell.
+    made_for = [s for s in assignment.students if f'"{s.id}"'.encode() in content]
+    made_for += [student for student in assignment.students if student.name == name]
+    work.made_for = next(iter(made_for), None)
+    if opening and opening[1] != assignment.name:
+        work.fault = f"is the handout of another assignment, {opening[1]}"
+    return work
+
+
+def gather(root: Path, assignment: Assignment, skipped: Collection[Path] = ()) -> Returned:
+    """Sort the files in a folder or zip archive among the students."""
+    signs, ids = _signs(assignment.students), [student.id for student in assignment.students]
+    hidden = re.compile(r"(^|/)(\.|__MACOSX/|__pycache__/|Thumbs\.db$|desktop\.ini$)")
+    files = [file for file in _found(root, skipped) if not hidden.search(str(file.path))]
+    returned = Returned()
+    for file in files:
+        senders = _senders(file.path, signs, ids)
+        if not file.is_notebook:
+            if len(senders) == 1:
+                returned.others.setdefault(min(senders), []).append(file)
+            elif _is_zip(file.path):
+                returned.strays.append((str(file.path), "is a zip archive that cannot be opened"))
+            continue
+        work = _opened(file, assignment)
+        if work.made_for and (work.made_for.id in senders or not senders):
+            senders = {work.made_for.id}
+        if len(senders) != 1:
+            returned.strays.append((str(file.path), work.fault or "names no one on the class list"))
+            continue
+        if _senders(file.path.parent, signs, ids) == senders:  # a folder of their own
+            work.beside = [f for f in files if f.path.parent == file.path.parent]
+            work.beside = [f for f in work.beside if not f.is_notebook]
+        returned.work.setdefault(min(senders), []).append(work)
+    return returned
+
+
+def latest(versions: Sequence[Work]) -> Work:
+    """The one saved last; or, of those saved together, the one with the highest copy number."""
+
+    def number(work: Work) -> tuple[int, str]:
+        copy = _COPY.search(work.file.path.name)
+        return int(next(filter(None, copy.groups()), 1)) if copy else 0, str(work.file.path)
+
+    last = max(work.file.time for work in versions)
+    return max((work for work in versions if last - work.file.time <= _AT_ONCE), key=number)
