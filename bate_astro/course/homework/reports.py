@@ -63,7 +63,7 @@ def _answer(name: str, answer: Answered) -> str:
     head += f" = {text(answer.received)}" * bool(answer.received)
     if "\n" in answer.text:
         return _box(right, f"{head}<pre>{text(answer.text)}</pre>")
-    words = answer.text.lstrip("✓✗… ")
+    words = answer.text.lstrip("✓✗… ").removeprefix(f"{name} ")
     # Even our own words came through the student's kernel, so they carry mathematics and no HTML.
     return _box(right, f"{head}: {_markup.inline(text(words)) if answer.is_ours else text(words)}")
 
@@ -81,7 +81,8 @@ def _errors(entry: Entry, id: str) -> Iterator[str]:
 def _problem(number: int, problem: book.Problem, entry: Entry, asked: Sequence[str]) -> str:
     points = f'<span class="points">{entry.result.points(problem.id)} of {len(asked)}</span>'
     answers = (_answer(name, entry.result.answers[problem.id][name]) for name in asked)
-    heading = f"<h2>{points}{_markup.inline(selection.heading(number, problem))}</h2>"
+    title = selection.heading(number, problem).replace(".", r"\.", 1)  # or it begins a list
+    heading = f"<h2>{points}{_markup.inline(title)}</h2>"
     return "\n".join([heading, _markup.html(problem.text), *_errors(entry, problem.id), *answers])
 
 
