@@ -112,6 +112,8 @@ def test_a_handout_says_what_it_has_and_not_whether_it_is_right(tmp_path, capsys
         said.append(capsys.readouterr().out.replace(str(energy), "X"))
     assert said[0] == said[1] and "energy = X DU^2/TU^2: Received" in said[0]
     assert "✗ h_vec" in said[0]
+    run_cell(f"energy = '-0.3 DU^2/TU^2'\n{receipt}", theirs)
+    assert "✗ energy" in capsys.readouterr().out
 
 
 def test_the_lecturer_is_told_what_copying_would_earn(tmp_path, capsys):

@@ -29,7 +29,8 @@ def _receipt(offered: Any, unit: str | Derivation) -> Finding:
         return UNTOUCHED
     if unit == "function" and not callable(offered):
         return Finding(False, "This must be a function.")
-    if unit in ("", "label", "choice", "formula", "function", "plan") or isinstance(offered, str):
+    is_word = isinstance(offered, str) and not any(map(str.isdigit, offered))  # as "undefined"
+    if unit in ("", "label", "choice", "formula", "function", "plan") or is_word:
         return Finding(None, _LATER, "" if callable(offered) else f"{offered!r:.80}")
     try:
         value = show(read_number(offered))
