@@ -83,6 +83,8 @@ class Deck:
             section.extend(self._cell(number, shown=True))
         for number in slide.notes:
             notes.extend(self._cell(number, shown=False))
+        for tag in notes.select("img, pre"):  # the presenter's window has none of our styles
+            tag["style"] = "max-width: 100%; overflow: auto; font-size: 0.8em"
         section.append(notes)
         return section
 

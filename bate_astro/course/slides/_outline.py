@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+NEXT = "next-slide"
+"""The tag of a note that is about the slide below it."""
 _STARTS = ("slide", "subslide")
 
 
@@ -31,9 +33,15 @@ def kind(cell: Any) -> str:
 def _leads_in(note: Any, following: Any) -> bool:
     """Whether a note introduces the next slide, and says nothing of the one that it is under."""
     text = note.source.strip()
+    if NEXT in note.metadata.get("tags", []):
+        return True
     if note.cell_type != "markdown" or kind(following) not in _STARTS:
         return False
     return bool(text.endswith(":") or (text.startswith("#") and following.cell_type == "code"))
+
+
+def _helps(cell: Any, start: Any) -> bool:
+    return bool(cell.source == f'book.help("{start.metadata.get("problem")}")')
 
 
 def slides(cells: Sequence[Any]) -> list[Slide]:
@@ -51,8 +59,10 @@ def slides(cells: Sequence[Any]) -> list[Slide]:
             found[-1].notes.append(number)
             if following and following.cell_type == "code" and kind(following) in _STARTS:
                 waiting.append(number)  # that slide has no words of its own, so these may be them
-        elif found and cell.source.startswith("book.help(") and kind(cell) == "skip":
+        elif found and kind(cell) == "skip" and _helps(cell, cells[found[-1].shown[0]]):
             found[-1].notes.append(number)  # a turn's hints and solution
         elif found and kind(cell) != "skip":
             found[-1].shown.append(number)
+    if found:
+        found[-1].notes += waiting
     return found
