@@ -125,11 +125,13 @@ def test_marking_again_takes_the_new_work_and_keeps_the_lecturers_changes(tmp_pa
     kept = room.course / f"marks/.results/{room.ids['Bo']}.json"
     first, sheet = kept.stat().st_mtime_ns, room.course / "marks/grades.csv"
     sheet.write_text("Ann gets a point for effort")
+    room.returned = tmp_path / "late"
     room.hand_in(room.solved("Ann"), "week1.ipynb")
     assert [row["score"] for row in room.mark().values()] == ["1", "1"]
     assert kept.stat().st_mtime_ns == first and "1 of 1 points" in room.feedback("Ann")
     assert sheet.with_stem("grades-edited-1").read_text() == "Ann gets a point for effort"
-    room.mark()
+    assert [row["score"] for row in room.mark("--afresh").values()] == ["1", ""]
+    assert room.mark()["Bo"]["status"] == "not handed in"
     assert len(list(room.course.glob("marks/**/*edited*"))) == 1
 
 
@@ -190,8 +192,6 @@ def test_programs_derivations_and_a_lecturers_own_problems(tmp_path):
 
     own = room.course / "problems.py"
     own.write_text(own.read_text("utf-8").replace("1000 * burn", "1100 * burn"), "utf-8")
-    for name in ("Crafty", "Mistaken"):
-        (room.returned / f"{name}.ipynb").unlink()
     assert room.mark()["Honest"]["score"] == "5"  # a mended solution counts at once
     own.write_text(own.read_text("utf-8").replace("(400, 900, 10)", "(1400, 1900, 10)"), "utf-8")
     assert main(["mark", str(room.course), str(room.returned)]) == 2

@@ -170,6 +170,14 @@ def test_an_answer_counts_wherever_in_its_problem_it_is_given(room):
     assert found == {("1.2", "e"): 2, ("1.5", "rp"): 1, ("1.5", "ra"): 4, ("1.5", "r"): 5}
 
 
+def test_the_handouts_own_cells_may_be_lost_or_made_prose(room):
+    notebook = room.handout("Ann Lee")
+    work(notebook, "1.5").update(cell_type="markdown", source="p = np.square(e)")
+    e = next(row["data"] for row in room.key if "1.5" in row["problem"]).split("e = ")[1]
+    notebook.cells = [c for c in notebook.cells if c.cell_type == "markdown"]
+    assert found_by_tests(room, notebook) == {("1.5", "p"): float(e.split(",")[0]) ** 2}
+
+
 def test_nothing_is_installed_on_the_lecturers_machine(room):
     notebook = before(room.handout("Ann Lee"), "1.2", "%pip install x\n!python -m pip install y\nz")
     cells = [(cell.cell_type, cell.source, "") for cell in notebook.cells]

@@ -1,8 +1,8 @@
 """Mark returned notebooks: a grade sheet, and a feedback page for each student.
 
 The files may have any names and lie in any folders, or in a platform's zip file. Run it again when
-more come in: only what has changed is marked afresh. nbgrader runs the students' code with your
-permissions, so use an account or container that holds nothing else.
+more come in: the earlier work is kept, and only what is new is run. The students' code runs with
+your permissions, so use an account or container that holds nothing else.
 """
 
 import os
@@ -19,7 +19,7 @@ def arguments(parser: ArgumentParser) -> None:
         "--timeout", type=float, default=30, metavar="S", help="for one statement (default: 30)"
     )
     parser.add_argument("--jobs", type=int, metavar="N", help="notebooks to run at once")
-    parser.add_argument("--again", action="store_true", help="run the unchanged notebooks too")
+    parser.add_argument("--afresh", action="store_true", help="keep nothing of earlier runs")
 
 
 def run(options: Namespace) -> int:
@@ -34,9 +34,11 @@ def run(options: Namespace) -> int:
         raise InputError(f"--jobs is {options.jobs}, and must be at least 1.")
     folder = _files.path("ASSIGNMENT", options.folder)
     returned = _files.path("RETURNED", options.returned or folder / "submitted")
-    assignment, entries, strays = marking.gather(folder, returned)
+    assignment, entries, strays = marking.gather(folder, returned, afresh=options.afresh)
     many, numbers = sum(entry.work is not None for entry in entries), count(1)
-    print(f"{many} of {len(entries)} students have a notebook to mark.", flush=True)
+    kept = sum(entry.is_kept for entry in entries)
+    earlier = f", {kept} of them from an earlier run" * bool(kept)
+    print(f"{many} of {len(entries)} students have a notebook to mark{earlier}.", flush=True)
 
     def progress(entry: marking.Entry) -> None:
         total = entry.result.total
@@ -47,7 +49,7 @@ def run(options: Namespace) -> int:
 
     out, workers = folder / marking.FOLDER, options.jobs or min(os.cpu_count() or 1, 4)
     with _writing.into(out):
-        limits = {"seconds": options.timeout, "workers": workers, "again": options.again}
+        limits = {"seconds": options.timeout, "workers": workers, "afresh": options.afresh}
         marking.mark(folder, assignment, entries, progress=progress, **limits)
         aside = reports.write(out, assignment, entries, strays)
 

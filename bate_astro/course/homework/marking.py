@@ -33,13 +33,24 @@ class Entry:
     result: Result = field(default_factory=Result)
     notes: list[str] = field(default_factory=list)
     told: list[str] = field(default_factory=list)
+    is_kept: bool = False
+    """Whether the notebook is that of an earlier run."""
 
     @property
     def file(self) -> str:
         return str(self.work.file.path) if self.work else ""
 
 
-def _entry(student: Student, assignment: record.Assignment, found: returned.Returned) -> Entry:
+def _kept(folder: Path, name: str) -> Path:
+    return folder / FOLDER / ".results" / f"{name}.json"
+
+
+def _entry(
+    student: Student,
+    assignment: record.Assignment,
+    found: returned.Returned,
+    earlier: returned.Work | None,
+) -> Entry:
     entry, theirs = Entry(student, assignment.versions(student.id)), found.work.get(student.id, [])
 
     def is_homework(work: returned.Work) -> bool:
@@ -55,6 +66,8 @@ def _entry(student: Student, assignment: record.Assignment, found: returned.Retu
         faults = [(file.path, "is not a notebook") for file in found.others.get(student.id, [])]
     entry.notes += [f"{path} {fault}." for path, fault in faults]
     entry.told += [f"{path.name} {fault}, and was not marked." for path, fault in faults]
+    if not sound and earlier:
+        sound, entry.is_kept = [earlier], True
     if not sound:
         entry.status = "not marked" if faults else entry.status
         return entry
@@ -67,14 +80,12 @@ def _entry(student: Student, assignment: record.Assignment, found: returned.Retu
     return entry
 
 
-def _job(entry: Entry, assignment: record.Assignment) -> tuple[Any, ...]:
-    assert entry.work
-    beside = {}
-    for file in entry.work.beside:
+def _beside(work: returned.Work) -> dict[str, bytes]:
+    contents = {}
+    for file in work.beside:
         with suppress(*returned.UNREADABLE):  # the code that wants it will say so
-            beside[file.path.name] = file.read()
-    steps = rebuilding.steps(entry.work.cells, entry.problems, assignment.asked)
-    return entry.student.id, steps, beside
+            contents[file.path.name] = file.read()
+    return contents
 
 
 def _in_worker(*job: Any) -> Result:
@@ -112,7 +123,7 @@ def _graded(
 
 
 def gather(
-    folder: Path, root: Path
+    folder: Path, root: Path, *, afresh: bool = False
 ) -> tuple[record.Assignment, list[Entry], list[tuple[str, str]]]:
     """The assignment, what each student handed in, and the files that are no one's."""
     assignment = record.read(folder)
@@ -123,7 +134,12 @@ def gather(
     found = returned.gather(root, assignment, ours - {root, *root.parents})
     if not (found.work or found.strays or found.others):
         raise InputError(f"There is no notebook in {root}. Nothing was marked.")
-    return assignment, [_entry(s, assignment, found) for s in assignment.students], found.strays
+    entries, everyone = [], assignment.students
+    for student in everyone:
+        file = _kept(folder, f"{student.id}.work")
+        earlier = None if afresh else results.kept_work(file, everyone)
+        entries.append(_entry(student, assignment, found, earlier))
+    return assignment, entries, found.strays
 
 
 def mark(
@@ -133,15 +149,12 @@ def mark(
     *,
     seconds: float,
     workers: int,
-    again: bool,
+    afresh: bool,
     progress: Callable[[Entry], None],
 ) -> None:
     """Fill in the result of each entry that has a notebook, and report each one that is run."""
     own = assignment.own.read_bytes() if assignment.own else b""
     by_id, jobs, digests = {entry.student.id: entry for entry in entries}, [], {}
-
-    def file(id: str) -> Path:
-        return folder / FOLDER / ".results" / f"{id}.json"
 
     def enter(id: str, result: Result) -> None:
         entry = by_id[id]
@@ -149,14 +162,19 @@ def mark(
         entry.notes += [*result.notes, *filter(None, [result.failure])]
         progress(entry)
 
-    for id in (entry.student.id for entry in entries if entry.work):
-        job = _job(by_id[id], assignment)
+    for id, entry in by_id.items():
+        if not entry.work:
+            _kept(folder, f"{id}.work").unlink(missing_ok=True)
+            continue
+        beside = _beside(entry.work)
+        results.keep_work(entry.work, beside, _kept(folder, f"{id}.work"))
+        job = id, rebuilding.steps(entry.work.cells, entry.problems, assignment.asked), beside
         run = job, assignment.seed, assignment.metric, own, __version__
         digests[id] = hashlib.sha256(ascii(run).encode()).hexdigest()
-        if not again and (result := results.kept(file(id), digests[id], seconds)):
+        if not afresh and (result := results.kept(_kept(folder, id), digests[id], seconds)):
             enter(id, result)
         else:
             jobs.append(job)
     for id, result in _graded(folder, jobs, seconds, workers) if jobs else ():
-        results.keep(result, file(id), digests[id])
+        results.keep(result, _kept(folder, id), digests[id])
         enter(id, result)

@@ -15,6 +15,7 @@ from IPython.core.inputtransformer2 import TransformerManager
 
 from ... import book
 from ...book import cells as work_cells
+from .. import exercises
 from . import notebooks, selection
 
 Cell = tuple[str, str, str]
@@ -124,10 +125,13 @@ def steps(
 ) -> list[Step]:
     """The notebook's code and the tests, in the order in which they are to run."""
     blanks = {_shape(code) for p in problems for code in statements(work_cells.blanks(p))}
-    code: list[Step] = []
+    # The imports and each problem's data are given again, in case their cells are gone.
+    code = [Step("", statement) for statement in statements(exercises.SET_UP)]
+    data = {problem.id: work_cells.data(problem) for problem in problems}
     checked_at: dict[str, int] = {}  # for each problem, where the student was shown their answers
     ends: dict[str, int] = {}
     for problem, (kind, text, _) in sections(cells, problems, asked):
+        code += [Step(problem, statement) for statement in statements(data.pop(problem, ""))]
         if kind == "code":
             if notebooks.LEAVE in text:
                 checked_at.setdefault(problem, len(code))

@@ -1,16 +1,22 @@
-"""What marking found of one notebook. It is kept, so that an unchanged one is not run again.
+"""What marking keeps between runs, in ``marks/.results``. A damaged file is passed over.
 
-``marks/.results/ID.json`` is ``{"format": 1, "of": digest of all that was run, **Result}``.
-One that cannot be used is simply made afresh.
+``ID.json`` is ``{"format": 1, "of": digest of all that was run, **Result}``, so that an unchanged
+notebook is not run again. ``ID.work.json`` is ``{"format": 1, "path", "cells", "made_for": an id,
+"beside": {name: base64}}``, so that marking the late work does not lose the punctual.
 """
 
+import base64
 import json
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
-from pathlib import Path
+from functools import partial
+from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
 from .. import _writing
+from .returned import File, Work
+from .roster import Student
 
 FORMAT = 1
 
@@ -60,4 +66,26 @@ def kept(file: Path, of: str, seconds: float) -> Result | None:
             for answers in result.answers.values():
                 answers.update({name: Answered(*parts) for name, parts in answers.items()})
             return result if result.seconds in (None, seconds) and not result.failure else None
+    return None
+
+
+def keep_work(work: Work, beside: Mapping[str, bytes], file: Path) -> None:
+    """Store the text of a notebook, and the files that came with it."""
+    files = {name: base64.b64encode(content).decode() for name, content in beside.items()}
+    stored = {"format": FORMAT, "path": str(work.file.path), "cells": work.cells, "beside": files}
+    made_for = work.made_for and work.made_for.id
+    _writing.replace(file, json.dumps({**stored, "made_for": made_for}).encode())
+
+
+def kept_work(file: Path, students: Sequence[Student]) -> Work | None:
+    """The notebook that was marked last time, if there was one."""
+    with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
+        stored = json.loads(file.read_bytes())
+        if stored["format"] == FORMAT:
+            work = Work(File(PurePosixPath(stored["path"]), 0, bytes))
+            work.cells = [(kind, text, name) for kind, text, name in stored["cells"]]
+            work.made_for = next((s for s in students if s.id == stored["made_for"]), None)
+            for name, text in stored["beside"].items():
+                work.beside.append(File(PurePosixPath(name), 0, partial(base64.b64decode, text)))
+            return work
     return None

@@ -141,7 +141,8 @@ def _cells(notebook: Any) -> list[tuple[str, str, str]]:
         marks = (cell.get("metadata") or {}).get("nbgrader") or {}
         text = "".join(cell.get("source") or "").replace("\r\n", "\n")
         text = text.encode(errors="replace").decode()
-        found.append((cell.get("cell_type"), text, str(marks.get("grade_id", ""))))
+        form = "code" if marks.get("solution") else cell.get("cell_type")  # one key can change it
+        found.append((form, text, str(marks.get("grade_id", ""))))
     return found
 
 
