@@ -26,7 +26,7 @@ def test_every_statement_and_solution_is_typeset():
 def test_every_identity_is_typeset_with_only_what_every_browser_has():
     for identity in derivations.identities():
         math = typeset(f"{derivations.latex(identity.lhs)} = {derivations.latex(identity.rhs)}")
-        assert math.startswith("<math") and "\\" not in math, identity.equation
+        assert math.startswith("<math") and not re.search(r"\\|>1\.5<", math), identity.equation
         assert set(re.findall(r'mathvariant="(.*?)"', math)) <= {"normal"}
 
 

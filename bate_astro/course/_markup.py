@@ -46,7 +46,8 @@ def html(markdown: str) -> str:
 
 def inline(markdown: str) -> str:
     """The same for a phrase, which is not made a paragraph."""
-    return html(" ".join(markdown.split())).strip().removeprefix("<p>").removesuffix("</p>")
+    begun = html(" ".join(["x", *markdown.split()]))  # so that "1." or "-" starts no list
+    return begun.strip().removeprefix("<p>x").removesuffix("</p>").strip()
 
 
 def text(plain: str) -> str:

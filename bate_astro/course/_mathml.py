@@ -87,6 +87,7 @@ def _mend(node: Element) -> None:
 def typeset(tex: str, *, block: bool = False) -> str:
     """`tex` as a <math> element; or as code, if it cannot be read."""
     readable = re.sub(r"(\\(?:begin|end))\{aligned\}", r"\1{align*}", tex)
+    readable = re.sub(r"(?<=\\\\)\[[\d.]+[a-z]{2}\]", "", readable)  # the space after a row
     try:
         math = convert_to_element(readable, display="block" if block else "inline")
         _mend(math)

@@ -1,0 +1,1 @@
+"""What is printed: problem sets and examinations, their keys, and formula sheets."""
