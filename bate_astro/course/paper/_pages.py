@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +30,11 @@ def booklets(title: str, parts: Iterable[tuple[str, str]]) -> str:
         for head, blocks in parts
     )
     return document(title, f"{body}<script>\n{(_HERE / 'pages.js').read_text('utf-8')}</script>")
+
+
+def equation(tex: str) -> str:
+    """TeX at full size, in a line of HTML."""
+    return rf'<span class="equation">\(\displaystyle {escape(tex)}\)</span>'
 
 
 def number(value: Any, digits: int = 5) -> str:

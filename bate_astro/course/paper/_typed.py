@@ -16,6 +16,7 @@ _TIDIED = [
     (rf"{_CALL}\\left\(({_SIMPLE})\\right\)(?!{_A_FACTOR})", r"\\\1{\2}"),
     (rf"\\,\\left\((\\frac{_BRACED}{_BRACED})\\right\)", r"\\,\1"),
     (rf"\{{((?:{_LETTER})_(?:\{{\\?\w+\}}|\w|\\[a-z]+))\}}\^", r"\1^"),
+    (r"(?<!\\), ", r",\\quad "),
     (_CALL, r"\\\1"),
     (r"\\log\b", r"\\ln"),
     (r"\\a(sin|cos|tan)\b", r"\\arc\1"),

@@ -21,7 +21,7 @@ _OF_CHAPTER = {
 }
 _SIGNS = {
     "feet": r"\b(ft|n\s?mi|nautical)\b",
-    "canonical": r"\b([DT]U|canonical)\b",
+    "canonical": r"\b([DT]U|canonical|n\s?mi)\b",
     "sun": r"\bAU\b",
 }
 
@@ -63,6 +63,7 @@ def _rows(topics: Collection[str]) -> Iterator[tuple[str, list[str]]]:
             facts += [value("spin", planet.rotation_rate, "rad/s", "rad/TU" * canonical)]
         if "sidereal" in topics:
             facts += [f"{earth.SIDEREAL_RATE} turns in a solar day"]
+            facts += [rf"$\theta_{{g0}}$ = {earth.BOOK_GST0[1970]:.8f} rad at the start of 1970"]
             facts += [f"eccentricity of a meridian = {planet.eccentricity}"]
         yield "Earth", facts + [f"$J_2$ = {number(planet.j2, 7)}"] * ("bulge" in topics)
     if canonical:

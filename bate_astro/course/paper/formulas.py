@@ -126,7 +126,7 @@ def sheet(chapter: str) -> tuple[str, list[Group]]:
 
 
 def _formula(formula: Formula) -> str:
-    lines = (_markup.inline(rf"$\displaystyle {tex}$") for tex in formula.tex)
+    lines = map(_pages.equation, formula.tex)
     note = f"<small>{_markup.inline(formula.note)}</small>" if formula.note else ""
     number = f"<cite>({formula.number})</cite>" if formula.number else ""
     return f'<div class="formula"><div>{" ".join(lines)} {note}</div>{number}</div>'

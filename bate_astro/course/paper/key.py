@@ -18,7 +18,7 @@ from ...derivations._reading import read, split
 from .. import _markup
 from ..homework.selection import heading, is_own
 from . import _pages, _typed, constants, questions, wording, working
-from .questions import Version, plural, shown
+from .questions import Version, plural
 
 _WIDTH = 100  # letters across a table for marking
 _LONG = ("derivation", "function")
@@ -47,7 +47,7 @@ def _value(problem: book.Problem, answer: book.Answer) -> str:
         named = formula.xreplace(
             {s: sp.Symbol(wording.symbol(s.name), **s.assumptions0) for s in formula.free_symbols}
         )
-        return shown(_typed.written(named))
+        return _pages.equation(_typed.written(named))
     if isinstance(value, str):
         return _markup.text(" or ".join([value, *answer.also.get(value, ())]))
     return _number(problem, answer) if value is not None else "undefined"
@@ -55,15 +55,14 @@ def _value(problem: book.Problem, answer: book.Answer) -> str:
 
 def _lines(problem: book.Problem, answer: book.Answer) -> str:
     task = derivation_task(answer.task)
-    rows, last = [], task._lines["start"][-1].sides[-1]
+    rows: list[str] = []
+    last = task._lines["start"][-1].sides[-1]
     for line in split(problem.values[answer.name]):
         sides = read(line, last, task.setting)
         hidden = line.goes_on and bool(rows)
         tex = " = ".join(["{}"] * hidden + [side.bare for side in sides[hidden:]])
         reason = f" <small>{_markup.text(line.reason)}</small>"
-        rows.append(
-            f'<p class="given">{"&emsp;" * 3 * hidden}{shown(_typed.tidied(tex))}{reason}</p>'
-        )
+        rows.append(f"<p>{'&emsp;' * 3 * hidden}{_pages.equation(_typed.tidied(tex))}{reason}</p>")
         last = sides[-1]
     return "".join(rows)
 

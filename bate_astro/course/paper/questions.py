@@ -39,17 +39,12 @@ def plural(count: float, thing: str) -> str:
     return f"{count:g} {thing}{'s' * (count != 1)}"
 
 
-def shown(tex: str) -> str:
-    """TeX at full size in a line of HTML."""
-    return _markup.inline(rf"$\displaystyle {tex}$")
-
-
 def _derivation(answer: book.Answer) -> str:
     task = derivation_task(answer.task)
     rows = []
     for title, lines in task._parts():
         equations = (_typed.tidied(" = ".join(side.bare for side in line.sides)) for line in lines)
-        rows.append(f'<p class="given"><b>{title}</b>&emsp;{" ".join(map(shown, equations))}</p>')
+        rows.append(f"<p><b>{title}</b>&emsp;{' '.join(map(_pages.equation, equations))}</p>")
     return "".join(rows)
 
 

@@ -84,6 +84,11 @@ def make(
                 f"{problem.id} asks for a plan, which has to be flown to be marked, and so cannot "
                 "be set on paper. `bate-astro homework` can set it."
             )
+        if problem.id.startswith("D.5-"):
+            raise InputError(
+                f"{problem.id} is a search through hundreds of transfers, from data that only its "
+                "notebook holds, and so cannot be set on paper. `bate-astro homework` can set it."
+            )
     if points and (len(points) != len(problems) or not all(0 <= n < math.inf for n in points)):
         raise InputError(
             f"--points needs a number, 0 or more, for each of the {len(problems)} problems: "

@@ -35,7 +35,8 @@ def _statements(solution: Callable[..., Any]) -> list[tuple[range, str, list[str
     except (OSError, TypeError, AttributeError, SyntaxError):
         return []
     functions = (node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef))
-    function = next((f for f in functions if (f.decorator_list or [f])[0].lineno == first), None)
+    starts = {min([f.lineno, *(d.lineno for d in f.decorator_list)]): f for f in functions}
+    function = starts.get(first)
     found = []
     for node in function.body[ast.get_docstring(function) is not None :] if function else ():
         works = (isinstance(part, ast.Call | ast.BinOp) for part in ast.walk(node))
