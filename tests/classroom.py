@@ -38,7 +38,7 @@ class Class:
         notebook = self.handout(name)
         for row in (row for row in self.key if row["student"] == name):
             cell = work(notebook, row["problem"].split()[1])
-            value = repr(row["value"]) if row["unit"] == "label" else row["value"]
+            value = repr(row["value"]) if row["unit"] in ("label", "choice") else row["value"]
             lines = cell.source.split("\n")
             blank = f"{row['answer']} = ..."
             cell.source = "\n".join(

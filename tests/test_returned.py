@@ -12,8 +12,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from nbformat.v4 import new_code_cell, new_notebook
 
+from bate_astro import book
 from bate_astro.cli import main
-from bate_astro.course.homework import marking, rebuilding
+from bate_astro.course.homework import judging, marking, rebuilding, record, selection
 
 CLASS = """First name,Last name,Username,Section
 Ann,Lee,alee77,Morning group
@@ -176,6 +177,23 @@ def test_the_handouts_own_cells_may_be_lost_or_made_prose(room):
     e = next(row["data"] for row in room.key if "1.5" in row["problem"]).split("e = ")[1]
     notebook.cells = [c for c in notebook.cells if c.cell_type == "markdown"]
     assert found_by_tests(room, notebook) == {("1.5", "p"): float(e.split(",")[0]) ** 2}
+
+
+@pytest.mark.parametrize("options", [[], ["--metric"]])
+def test_the_key_earns_every_point_of_every_exercise_in_one_notebook(
+    tmp_path, monkeypatch, options
+):
+    monkeypatch.setattr(selection, "cautions", lambda _: [])  # it would solve each a dozen times
+    ids = [problem.id for problem in book.problems() if problem.vary]
+    room = Class(tmp_path, "Ann Lee", *ids, *options)
+    found = found_by_tests(room, without_tests(room.solved("Ann Lee")))
+    problems = {p.id: p for p in record.read(room.course).versions(room.ids["Ann Lee"])}
+    wrong = [
+        (id, name)
+        for (id, name), value in found.items()
+        if not judging._finding(problems[id], name, value, "").right
+    ]
+    assert len(found) == len(room.key) > len(ids) >= 100 and not wrong
 
 
 def test_nothing_is_installed_on_the_lecturers_machine(room):

@@ -422,3 +422,9 @@ def test_any_text_is_read_or_explained(tmp_path_factory, pieces, columns):
         found, _ = homework.read_roster(path, columns=columns)
         assert all(s.name for s in found) and len({s.id for s in found}) == len(found) > 0
         platform.upload(found, "week1", [None] * len(found), 1)
+
+
+@pytest.mark.parametrize("first", ["Student Ho", "Student No", "Student Mail"])
+def test_a_first_student_who_sounds_like_a_heading_is_a_student(tmp_path, first):
+    (tmp_path / "list").write_text(f"{first}\nStudent B\n")
+    assert [s.name for s in homework.read_roster(tmp_path / "list")[0]] == [first, "Student B"]

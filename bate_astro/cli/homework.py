@@ -79,7 +79,7 @@ def run(options: Namespace) -> int:
         print(f"Note: {note}")
     print(
         f"Set {', '.join(problem.id for problem in chosen)}.\n"
-        f"Wrote {len(students)} notebooks in {folder / 'handouts'}. Keep the rest of {folder} to "
+        f"Each student's notebook is in {folder / 'handouts'}. Keep the rest of {folder} to "
         f"yourself.\nWhen they come back: bate-astro mark {folder} RETURNED"
     )
     return 0

@@ -147,7 +147,8 @@ def kind(heading: str) -> str:
 def may_be_a_person(heading: str) -> bool:
     """True of a heading made of short words that are also people's names, such as Ho and Nev."""
     words = "ad adi ho ime isim mail meno mi nama nev nia nim nimi no rola roll sid ten"
-    return heading.isascii() and {*simplify(heading).split()} <= {*words.split()} and heading != "#"
+    found = {*simplify(heading).removeprefix("student ").split()}
+    return heading.isascii() and found <= {*words.split()} and heading != "#"
 
 
 def means(cell: str, meaning: str) -> bool:

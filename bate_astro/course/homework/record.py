@@ -7,7 +7,6 @@ facts are read from its master and its key.
 """
 
 import ast
-import csv
 import hashlib
 import json
 import re
@@ -16,7 +15,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
-from ... import _files, book
+from ... import _files, book, tables
 from ...errors import InputError
 from . import selection
 from .roster import Student, students
@@ -100,10 +99,8 @@ def _stored(file: Path) -> Assignment:
 
 
 def _key_students(key: Path) -> list[Student]:
-    lines = _files.read(key).lines
-    # The lecturer's spreadsheet may have saved it again, with another separator.
-    separator = max(",;\t", key=lines[0].count)
-    named = {row["id"]: row["student"] for row in csv.DictReader(lines, delimiter=separator)}
+    cells = tables.read(key, {"student": "student", "id": "id"}).cells
+    named = dict(zip(cells["id"], cells["student"], strict=True))
     found = []
     for id, name in named.items():
         (plain,) = students([re.sub(r"(^|;)'", r"\1", name)])
