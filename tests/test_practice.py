@@ -87,3 +87,12 @@ def test_its_solution_has_its_own_numbers():
 def test_a_bad_request_says_why(arguments, cause):
     with pytest.raises(InputError, match=cause):
         book.practice(*arguments)
+
+
+def test_new_numbers_come_with_no_word_about_the_books():
+    for id, words in {"6.10": "garbled", "6.25": "ten times", "7.3": "blurred"}.items():
+        assert words in book.problem(id).text and words not in book.practice(id, seed=1).text
+
+
+def test_a_phrase_that_is_left_out_in_kilometres_leaves_no_gap():
+    assert "excess speed." in " ".join(book.practice("8.10", seed=1, metric=True).text.split())

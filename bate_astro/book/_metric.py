@@ -79,7 +79,8 @@ def _rounded(value: Any, figures: int) -> Any:
 
 def _words(text: str, problem: Problem) -> str:
     for old, new in problem.metric.items():
-        text = re.sub(r"\s+".join(map(re.escape, old.split())), lambda _, new=new: new, text)  # type: ignore[misc]
+        phrase = r"\s+".join(map(re.escape, re.split(r"\s+", old)))
+        text = re.sub(phrase, lambda _, new=new: new, text)  # type: ignore[misc]
     return text
 
 

@@ -152,6 +152,8 @@ class Problem:
         What a reader must know before taking our values as a check on the printed ones.
     metric
         Phrases to replace when it is set in km and seconds. The data's own units need none.
+    aside
+        Words that follow the statement, and are true only of the book's own numbers.
     """
 
     id: str
@@ -169,6 +171,7 @@ class Problem:
     slips: Sequence[Slip] = ()
     caveat: str = ""
     metric: Mapping[str, str] = field(default_factory=dict)
+    aside: str = ""
 
     @property
     def lecture(self) -> str:
@@ -209,7 +212,7 @@ class Problem:
     @property
     def question(self) -> str:
         """The statement with its data filled in."""
-        statement = inspect.cleandoc(self.statement)
+        statement = "\n".join(filter(None, map(inspect.cleandoc, (self.statement, self.aside))))
         return PLACEHOLDER.sub(lambda name: _written(self.given[name[1]]), statement)
 
     @property
@@ -248,7 +251,7 @@ class Problem:
                 f"Its data are: {', '.join(self.given) or 'none'}."
             )
         answers = [replace(answer, printed=None, reason=None) for answer in self.answers]
-        return replace(self, given={**self.given, **changes}, answers=answers)
+        return replace(self, given={**self.given, **changes}, answers=answers, aside="")
 
     def __repr__(self) -> str:
         return f"Problem({self.id!r}: {self.title})"

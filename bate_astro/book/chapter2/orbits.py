@@ -649,8 +649,11 @@ def seven_trials(
     statement=r"""
         A far-northern radar reports an object at <<radius_du>> $\mathbf K$ DU, moving at
         <<across_du_tu>> $\mathbf I$ − <<down_du_tu>> $\mathbf K$ DU/TU. Find its elements and the
-        latitude where it lands. The book repeats the data of exercise 2.6, so try a route that
-        would work for any inclination.
+        latitude where it lands.
+    """,
+    aside="""
+        The book repeats the data of exercise 2.6, so try a route that would work for any
+        inclination.
     """,
     given=_FALLING,
     vary=_FALLING_RANGES,

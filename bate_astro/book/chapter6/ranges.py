@@ -202,8 +202,10 @@ def least_speed_from_ground(range_ff_nmi: float, r_bo_du: float) -> dict:
     title="The greatest range",
     statement="""
         A rocket can reach <<v_bo_du_tu>> DU/TU at a burnout radius of <<r_bo_du>> DU. Work out its
-        longest free flight, in nautical miles. (The book calls that radius an altitude, but its
-        answer shows that a radius is meant.)
+        longest free flight, in nautical miles.
+    """,
+    aside="""
+        (The book calls that radius an altitude, but its answer shows that a radius is meant.)
     """,
     given={"v_bo_du_tu": 0.83, "r_bo_du": 1.06},
     vary={"v_bo_du_tu": (0.6, 0.92, 0.01), "r_bo_du": (1.02, 1.1, 0.01)},
@@ -242,8 +244,10 @@ def greatest_range(v_bo_du_tu: float, r_bo_du: float) -> dict:
     title="The greatest range, from vectors",
     statement=r"""
         On a test, a rocket burns out at $\mathbf r$ = <<r_bo_du>> DU with
-        $\mathbf v$ = <<v_bo_du_tu>> DU/TU. How far could the same rocket coast, at best? (The last
-        component is garbled in the scan; we read it as $\sqrt{3/5}$.)
+        $\mathbf v$ = <<v_bo_du_tu>> DU/TU. How far could the same rocket coast, at best?
+    """,
+    aside=r"""
+        (The last component is garbled in the scan; we read it as $\sqrt{3/5}$.)
     """,
     given={"r_bo_du": [1.0, -0.75, 0.0], "v_bo_du_tu": [0.0, 0.2, 0.7745966692]},
     vary={"v_bo_du_tu": (0.2, 0.5, 0.01)},

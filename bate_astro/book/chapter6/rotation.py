@@ -113,7 +113,10 @@ def seen_from_the_site(v_sez_ft_s: list[float], lat_deg: float) -> dict:
         and $\phi_e$ = <<phi_e_deg>>° as seen from it. On the day, $\phi_e$ is off by
         <<d_phi_e_arcmin>>′, $\beta_e$ by <<d_beta_e_arcmin>>′, and burnout comes
         <<d_downrange_nmi>> n mi down range. Over what place on the turning Earth does the vehicle
-        re-enter? (The scan shows ten times this speed, which would be far above escape.)
+        re-enter?
+    """,
+    aside="""
+        (The scan shows ten times this speed, which would be far above escape.)
     """,
     given={
         "h_bo_ft": 209260,

@@ -160,7 +160,8 @@ def too_steep() -> dict:
         $\partial\Psi/\partial\phi$ = <<dpsi_dphi>>, $\partial\Psi/\partial r$ =
         <<dpsi_dr_per_du>> per DU and $\partial\Psi/\partial v$ = <<assumed_dpsi_dv_tu_du>> per
         DU/TU. (a) How far long does the flight go? (b) Is the arc "high", "low" or "maximum range"?
-
+    """,
+    aside=r"""
         *The scan has lost the book's $\Delta\phi$ and $\partial\Psi/\partial v$. We assume 0.25°
         and 5, a round pair that leads to its printed answer, so that answer is no check on ours.*
     """,

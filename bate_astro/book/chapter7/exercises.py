@@ -98,9 +98,11 @@ def touching(r_perigee_du: float, distance_km: float, r_soi_km: float) -> dict:
     title="Slow enough to hit",
     statement=r"""
         A probe enters the Moon's sphere of influence with $\epsilon_2$ = <<epsilon2_deg>>°. What is
-        the greatest $v_2$ at which it still strikes the Moon? (The book's angle is blurred in our
-        scan, and we read it as 20°.) The Moon has $\mu_m$ = 4902.87 km³/s² and a radius of 1738 km,
-        and $R_s$ = 66,300 km.
+        the greatest $v_2$ at which it still strikes the Moon? The Moon has $\mu_m$ = 4902.87 km³/s²
+        and a radius of 1738 km, and $R_s$ = 66,300 km.
+    """,
+    aside="""
+        (The book's angle is blurred in our scan, and we read it as 20°.)
     """,
     given={"epsilon2_deg": 20},
     vary={"epsilon2_deg": (4, 60, 0.5)},
@@ -130,7 +132,7 @@ def slow_enough(epsilon2_deg: float) -> dict:
     page=352,
     title="Where is perilune?",
     statement=r"""
-        A probe enters the sphere of influence. The book gives all of these as measured from the
+        A probe enters the sphere of influence. The book takes all of these as measured from the
         Moon: $\epsilon_2$ = <<epsilon2_deg>>°, $v_1$ = <<v1_km_s>> km/s, $\mathcal E$ =
         <<energy_km2_s2>> km²/s², $h$ = <<h_km2_s>> km²/s, $p$ = <<p_km>> km and $e$ = <<e>>. At
         what angle $\lambda$ is its perilune? Like $\lambda_1$, it is measured at the Moon, from

@@ -16,7 +16,10 @@ _OTHER_UNITS = "The excess speed is still in the Sun's AU/TU. Convert it to the 
     title="The synodic period of Venus",
     statement="""
         A planet goes round the Sun at <<rate_rad_yr>> rad a year. How often does its phase angle
-        with the Earth repeat? (Table 8.3-2 lists Venus.)
+        with the Earth repeat?
+    """,
+    aside="""
+        (Table 8.3-2 lists Venus.)
     """,
     given={"rate_rad_yr": 10.217},
     vary={"rate_rad_yr": (8.0, 26.0, 0.1)},

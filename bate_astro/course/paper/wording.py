@@ -17,7 +17,6 @@ from . import _typed
 REWORDED: dict[str, dict[str, str]] = {
     "1.14": {"The check takes the name": "Give the name"},
     "2.13": {"in the next cell": "below"},
-    "2.14": {"The book repeats … inclination.": ""},
     "3.1": {"(The book speaks … gives.)": ""},
     "3.8": {"(The limit of two is ours.)": ""},
     "3.10": {"In exercise 3.9 the three-burn, or bi-elliptic, route was the cheaper.": (
@@ -35,10 +34,8 @@ REWORDED: dict[str, dict[str, str]] = {
     "5.9": {"Solve exercise 5.8 again, this time by iterating on $z$:": (
         "By iterating on $z$, find the orbit that goes"
     )},
-    "6.9": {"(The book calls … meant.)": ""},
-    "6.14": {"*The scan … ours.*": ""},
     "7.4": {
-        "The book gives all of these as": (
+        "The book takes all of these as": (
             "Its speed about the *Earth* is $v_1$, on the way out, and the rest are"
         ),
         "**What we assumed.** … from it.": "First find the angle from entry to perilune.",
@@ -56,7 +53,6 @@ REWORDED: dict[str, dict[str, str]] = {
         "That last part … solution's.": "",
         "**What we assumed.** … add to it.": "",
     },
-    "8.1": {"(Table … Venus.)": ""},
     "9.7": {"The book sets no test, so here is one.": ""},
     "9.8": {
         "the same forces, and compare the two on": "the Moon as the disturbing body, and try it on",
@@ -148,7 +144,7 @@ def statement(problem: book.Problem) -> str:
 
     text = "\n\n".join(_SENTENCE.sub(kept, paragraph) for paragraph in text.split("\n\n"))
     text = re.sub(r"`([^`]+)`", lambda code: _as_mathematics(code, problem), text)
-    text = _UNBROKEN.sub("\N{NO-BREAK SPACE}", re.sub(r"(?<=[a-z]) \.(?=\s|$)", ".", text))
+    text = _UNBROKEN.sub("\N{NO-BREAK SPACE}", text)
     return inspect.cleandoc(text) + _data(problem, own)
 
 
