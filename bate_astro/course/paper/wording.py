@@ -133,7 +133,7 @@ def _data(problem: book.Problem, own: bool) -> str:
 
 def statement(problem: book.Problem) -> str:
     """The question as Markdown, with all of its data."""
-    own, text = is_own(problem), problem.question
+    own, text = is_own(problem), problem.with_given().question  # which has no aside
     if not own:
         text = _CLAUSES.sub("", _ASIDE.sub("", _reworded(text, problem)))
         text = re.sub(r"For\s+the\s+check,\s+(\w)", lambda found: found[1].upper(), text)
