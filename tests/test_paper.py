@@ -208,3 +208,15 @@ def test_in_a_browser_each_student_starts_a_sheet_and_nothing_runs_off_it(tmp_pa
         )
         for size in ("A4", "Letter"):
             assert len(re.findall(rb"/Type /Page\b", page.pdf(format=size))) == sum(counts)
+
+
+def test_a_compact_problem_set_fits_one_sheet(tmp_path):
+    browser.require()
+    line = ["paper", "1.2", "1.3", "1.5", "2.8", "3.2", "--versions", "1", "--seed", "s"]
+    pages = []
+    with browser.page() as page:
+        for options in ([], ["--compact"]):
+            assert main([*line, *options, "--out", str(tmp_path), "--force"]) == 0
+            page.goto((tmp_path / "problem-set.html").as_uri())
+            pages.append(page.locator(".page").count())
+    assert pages[0] > pages[1] == 2

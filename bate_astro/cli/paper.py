@@ -29,6 +29,7 @@ def arguments(parser: ArgumentParser) -> None:
         metavar="CHAPTER",
         help="add a formula sheet (default: chapter 1 and those of the problems)",
     )
+    parser.add_argument("--compact", action="store_true", help="keep no room for working")
     _saving.arguments(parser)
     _class_list.arguments(parser)
 
@@ -60,6 +61,7 @@ def run(options: Namespace) -> int:
         metric=options.metric,
         points=options.points,
         chapters=chapters,
+        compact=options.compact,
     )
     stem = _saving.stem(options.name)
     pages = {f"{stem}.html": paper.students, f"{stem}-key.html": paper.key}

@@ -86,7 +86,7 @@ def statement(problem: book.Problem) -> str:
     return "".join(parts)
 
 
-def _problem(place: int, problem: book.Problem, points: float) -> str:
+def _problem(place: int, problem: book.Problem, points: float, compact: bool) -> str:
     notes = [plural(points, "point")]
     if not is_own(problem):
         notes[:0] = [f"from lecture {problem.lecture}"] * bool(problem.lecture)
@@ -97,14 +97,19 @@ def _problem(place: int, problem: book.Problem, points: float) -> str:
         _blanks(problem, a) for a in problem.asked if a.is_value or a.unit == "formula"
     )
     return (
-        f'<div class="problem" data-room="{room:.0f}"><h2>Problem {place} '
+        f'<div class="problem" data-room="{0 if compact else room:.0f}"><h2>Problem {place} '
         f"<small>{' · '.join(notes)}</small></h2><div>{statement(problem)}</div>{choices}"
         f'<div class="room"></div><div class="answers">{blanks}</div></div>'
     )
 
 
 def document(
-    title: str, versions: Sequence[Version], points: Sequence[float], chapters: Sequence[str] = ()
+    title: str,
+    versions: Sequence[Version],
+    points: Sequence[float],
+    chapters: Sequence[str] = (),
+    *,
+    compact: bool = False,
 ) -> str:
     """The whole class's booklets, each ending with the formula sheet of any `chapters`."""
     problems = versions[0].problems
@@ -120,6 +125,6 @@ def document(
             f"<b>{version.label}</b></div><p>{total} {_HOW}</p>{table}</div>"
         )
         numbered = enumerate(zip(version.problems, points, strict=True), 1)
-        return front + "".join(_problem(k, *pair) for k, pair in numbered) + sheet
+        return front + "".join(_problem(k, *pair, compact) for k, pair in numbered) + sheet
 
     return _pages.booklets(title, ((f"{title} · {v.head}", booklet(v)) for v in versions))

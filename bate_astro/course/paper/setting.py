@@ -68,11 +68,12 @@ def make(
     metric: bool = False,
     points: Sequence[float] | None = None,
     chapters: Sequence[str] = (),
+    compact: bool = False,
 ) -> Paper:
     """A version of `problems` for each student, with the formula sheet of any `chapters`.
 
     Unless `named`, students write their names in. `points` has a number for each problem, and
-    without it each answer is worth one.
+    without it each answer is worth one. If `compact`, no room is kept for working.
     """
     if not seed.strip():
         raise InputError("The seed is empty. Choose any text, and keep it from the students.")
@@ -105,7 +106,7 @@ def make(
     ]
     notes = [note for problem in problems for note in _notes(problem, metric)]
     return Paper(
-        questions.document(title, versions, points, chapters),
+        questions.document(title, versions, points, chapters, compact=compact),
         key.document(title, problems, versions, points),
         notes + (selection.cautions(drawn) if len(students) > 1 else []),
     )
