@@ -4,6 +4,10 @@ import sys
 from pathlib import Path
 
 import browser
+import nbformat
+from nbformat import v4
+
+from bate_astro.cli import main
 
 PAGE = "section[data-kind].present"
 _MEASURE = """() => {
@@ -34,12 +38,38 @@ _MEASURE = """() => {
         }
     }
     const errors = page.querySelectorAll("[data-mjx-error], g[fill=red]").length;
-    const raw = /\\$|\\\\[a-z(]/.test(page.innerText);
+    const raw = things.some(([element, shape]) =>  // mathematics that was not typeset
+        !element.closest("pre, code, aside") && /\\$|\\\\[a-z(]/.test(shape));
     return {...found, errors, raw, title: page.querySelector("h1, h2, h3, h4")?.innerText};
 }"""
 
 
+def markdown(text, kind="", **metadata):
+    return v4.new_markdown_cell(text, metadata={"slideshow": {"slide_type": kind}, **metadata})
+
+
+def code(source, kind, *outputs):
+    metadata = {"slideshow": {"slide_type": kind}}
+    return v4.new_code_cell(source, metadata=metadata, outputs=list(outputs))
+
+
+def notebook(folder, *cells, name="talk"):
+    nbformat.write(v4.new_notebook(cells=list(cells)), folder / f"{name}.ipynb")
+    return folder / f"{name}.ipynb"
+
+
+def export(path, out, *flags):
+    assert main(["slides", str(path), "--out", str(out), *flags]) == 0
+    return out / f"{path.stem}.html"
+
+
+def shown(tab):
+    """The text that the room can see."""
+    return tab.locator(PAGE).inner_text()
+
+
 def show(tab, path, query=""):
+    tab.goto("about:blank")
     tab.goto(Path(path).as_uri() + query)
     tab.wait_for_function("window.Reveal?.isReady?.()")
 

@@ -7,7 +7,7 @@ import re
 from html import escape
 from typing import Any
 
-from bs4 import BeautifulSoup
+from bs4 import BeautifulSoup, Comment
 from nbconvert.filters import markdown2html, strip_ansi
 from pygments import highlight
 from pygments.formatters import HtmlFormatter
@@ -27,6 +27,8 @@ def parsed(html: str) -> list[Any]:
     soup = BeautifulSoup(html, "html.parser")
     for tag in soup.select(".anchor-link"):
         tag.decompose()
+    for comment in soup.find_all(string=lambda text: isinstance(text, Comment)):
+        comment.extract()
     for tag in soup.select("section"):  # which reveal.js would take for a slide
         tag.name = "div"
     blocks: list[Any] = []

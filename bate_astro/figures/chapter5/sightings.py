@@ -57,7 +57,7 @@ def guessed_range() -> LiveFigure:
         for site, line in zip(earth[:3] @ flat.T, lines[:3] @ flat.T, strict=True):
             draw.guide(space, site[:2], (site + 3.6 * line)[:2])
             space.plot(*site[:2], "o", color=GREEN, markersize=5)
-        draw.label(space, (0, -0.5), "Earth's\norbit", colour=GREY, fontsize=10)
+        draw.label(space, (0, -0.5), "Earth's\norbit", colour=GREY, fontsize=12)
         sky.set(xlim=(40, -40), ylim=(-40, 40), title="the sky on 21 January")
         sky.set(xlabel="east (arcmin)", ylabel="north (arcmin)")
         draw.dot(sky, (0, 0), "seen", (0, 9), RED)

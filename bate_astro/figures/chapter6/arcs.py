@@ -124,7 +124,7 @@ def range_and_time() -> LiveFigure:
         for q in (0.3, 0.5, 0.7, 0.8, 0.9, 0.95):
             psi, time = curve(q, np.linspace(0, np.pi / 2, 500))
             chart.plot(psi, time, color=GREY, linewidth=1.2)
-            draw.label(chart, (0, time[-1]), f"{q:g}", (-3, 0), GREY, fontsize=11)
+            draw.label(chart, (0, time[-1]), f"{q:g}", (-3, 0), GREY, fontsize=12)
         draw.label(chart, (0, 0.8), "Q", (-8, 0), GREY)
         peaks = np.linspace(0.01, 0.9999, 300)
         best = curve(peaks, (np.pi - ballistic.max_range(peaks)) / 4)

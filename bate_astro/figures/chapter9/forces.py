@@ -141,7 +141,7 @@ def decay() -> LiveFigure:
         left.set(xlim=(-3, 102), ylim=(100, 720), xlabel="share of the lifetime (%)")
         left.set_ylabel("altitude (km)")
         right.set(xscale="log", xlim=(0.05, 2e5), xlabel="lifetime from there")
-        right.set_xticks([1, 30.4, 365.25, 36525], ["day", "month", "year", "century"], fontsize=11)
+        right.set_xticks([1, 30.4, 365.25, 36525], ["day", "month", "year", "century"])
         right.minorticks_off()
         right.grid(axis="x", color=FAINT)
         return left, right

@@ -224,7 +224,7 @@ def sky(
         for k, letter in enumerate("NESW"):
             ax.text(*_on_chart(k * np.pi / 2, -0.14), letter, ha="center", va="center", fontsize=13)
         for level in (30, 60):
-            ax.text(2, 91 - level, f"{level}°", color=style.GREY, fontsize=9, va="bottom")
+            ax.text(2, 91 - level, f"{level}°", color=style.GREY, fontsize=SIZE, va="bottom")
         marks, paths = [], []
         for t, view, colour in zip(times, views, cycle(COLOURS), strict=False):
             xy, dates = _on_chart(view.azimuth, view.elevation), _dates.after(craft.start, t)

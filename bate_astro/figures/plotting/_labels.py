@@ -10,7 +10,7 @@ import numpy as np
 from ..._checks import FloatArray
 from .. import drawing, style
 
-SIZE = 11
+SIZE = 12
 # The places to try: each of these gaps, in typographic points, in each of sixteen directions.
 _GAP = np.repeat([7.0, 16, 28, 44, 64, 90, 125], 16)
 _HEADING = np.tile(drawing.polar(1, np.arange(16) * np.pi / 8).T, (7, 1))

@@ -31,11 +31,19 @@ function range(block) {
   return [least || Math.min(most, 360), most];
 }
 
-// A paragraph that holds only a picture is sized like a figure, unless the picture gives a size.
+// A picture in a paragraph becomes a block, sized like a figure, unless it is small or has a size.
 export function markPictures(slide) {
-  for (const image of slide.querySelectorAll(":scope > p > img:only-child")) {
-    const sized = image.matches("[width], [height], [style]");
-    if (!sized && image.naturalWidth && !image.parentNode.textContent.trim()) image.parentNode.className = "picture";
+  for (const image of slide.querySelectorAll(":scope > :is(p, center) > img:not([width], [height], [style])")) {
+    if (image.naturalHeight < 100) continue;
+    const before = image.parentNode;
+    const [block, after] = [document.createElement("div"), document.createElement(before.tagName)];
+    while (image.nextSibling) after.append(image.nextSibling);
+    block.className = "picture";
+    block.append(image);
+    before.after(block, after);
+    const isEmpty = (part) => !part.textContent.trim() && !part.querySelector(":not(br)");
+    if (isEmpty(before)) Object.assign(block.dataset, before.dataset);
+    [before, after].filter(isEmpty).forEach((part) => part.remove());
   }
 }
 
@@ -70,6 +78,13 @@ function split(node, page) {
   return rest;
 }
 
+// The last resort, for what cannot be parted and would be cut off.
+function squeeze(block, page) {
+  const height = Math.max(block.offsetHeight + spare(page), 100);
+  if (block.matches(".picture")) block.style.height = `${height}px`;
+  else block.style.zoom = (Number(block.style.zoom) || 1) * Math.min(height / block.offsetHeight, 1);
+}
+
 // Fills `page` from the front of `blocks`.
 function fill(page, blocks) {
   const hasContent = () => [...page.children].some((block) => isContent(block) && block !== blocks[0]);
@@ -85,7 +100,7 @@ function fill(page, blocks) {
     const long = block.offsetHeight > ROOM.height - 90 && block.offsetHeight + spare(page) > 200;
     const rest = (!hasContent() || long) && split(block, page);
     if (rest) blocks[0] = rest;
-    else if (!hasContent()) blocks.shift();
+    else if (!hasContent()) squeeze(blocks.shift(), page);
     else {
       block.remove();
       // What announces a block goes with it.
@@ -119,10 +134,10 @@ function pagesOf(slide, blocks, title, size) {
 }
 
 // Replaces a slide with its pages, which all have its notes. Any with no heading repeats `title`.
-// Its type is the largest that costs no page, and takes no room from a picture.
+// Its type is the largest that costs no page, though a picture or a derivation leaves less choice.
 export function flow(slide, title) {
   const notes = slide.removeChild(slide.lastElementChild);
-  const sizes = SIZES.slice(slide.querySelector(".picture") ? 1 : 0);
+  const sizes = SIZES.slice(slide.querySelector(".picture, .line") ? 1 : 0);
   const counts = sizes.map((size) => {
     const trial = pagesOf(slide, [...slide.cloneNode(true).children], title, size);
     trial.forEach((page) => page.remove());

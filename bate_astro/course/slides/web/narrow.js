@@ -40,13 +40,27 @@ function setWithin(formula, tex, style, room, seams) {
   }
 }
 
+// A line may break on either side of a formula, which would strand a full stop or a bracket.
+function holdPunctuation(formula) {
+  const [before, after] = [formula.previousSibling, formula.nextSibling];
+  const opening = before?.data?.match(/[([]$/);
+  const closing = after?.data?.match(/^[.,;:?!)\]°’']+/);
+  if (!opening && !closing) return;
+  const whole = Object.assign(document.createElement("span"), { className: "whole" });
+  formula.replaceWith(whole);
+  if (opening) before.data = before.data.slice(0, -1);
+  if (closing) after.data = after.data.slice(closing[0].length);
+  whole.append(opening?.[0] ?? "", formula, closing?.[0] ?? "");
+}
+
 export function narrowFormulas(items, room) {
   for (const { typesetRoot: formula, math, display } of items) {
     Object.assign(formula, { role: "img", ariaLabel: math });
     formula.dataset.rows = /^\s*\\begin\{(align|gather|eqnarray|split|multline)/.test(math);
     if (formula.closest("aside") || formula.firstChild.getAttribute("width") === "100%") continue;
+    if (!display) holdPunctuation(formula);
     const style = display || math.includes("\\displaystyle") ? "\\displaystyle" : "";
-    const indented = formula.closest("li, .line, blockquote") ? 64 : 0;
+    const indented = formula.closest("li, .line, .whole, blockquote") ? 84 : 0;
     setWithin(formula, math.replace("\\displaystyle", ""), style, room - indented, SEAMS);
   }
 }
@@ -102,7 +116,17 @@ export function narrow(slide, room) {
     if (!shrink(pre, wraps) && pre.matches(".output")) tabulate(pre);
   }
   for (const table of slide.querySelectorAll(":scope > table, :scope > :not(aside) table")) {
-    if (!shrink(table, () => widthOf(table) > room)) table.classList.add("wide");
+    table.style.width = "max-content";
+    const unwrapped = shrink(table, () => widthOf(table) > room);
+    table.style.width = "";
+    if (!unwrapped) {
+      table.classList.add("wide");
+      table.style.setProperty("--most", `${FLOOR + 2}px`);
+      shrink(table, () => widthOf(table) > room);
+    }
     part(table, room);
+  }
+  for (const block of slide.children) {
+    if (block.scrollWidth > room + 16) block.style.zoom = room / block.scrollWidth; // or it is cut off
   }
 }
