@@ -70,10 +70,10 @@ def test_a_lectures_pages_fit_and_can_be_read_from_the_back(tab, tmp_path, name)
     assert not any(map(decks.faults, pages))
 
 
-def test_a_released_notebook_still_exports(tab, tmp_path):
+def test_a_released_notebook_still_exports(tab, tmp_path, capsys):
     lecture = ROOT / "tests/data/released" / SHAPE.name
     decks.show(tab, decks.export(lecture, tmp_path, "--stills"))
-    assert len(all_text(tab)) > 2000
+    assert "proofs.crossed_with_h" in all_text(tab) and "has no outputs" in capsys.readouterr().out
 
 
 def test_a_prediction_is_answered_only_on_a_key(tab, shape):

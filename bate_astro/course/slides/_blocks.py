@@ -17,7 +17,9 @@ from ..site import _figures, _pages
 from . import _links
 
 # Code that is not worth a slide, such as figures.cannon(): its output says it all.
-_SHOWS_ONLY = re.compile(r"[\w.]+(\([^()]*\))?|derivations\.check\(.*\)", re.DOTALL)
+_SHOWS_ONLY = re.compile(
+    r"[\w.]+(\([^()]*\)|\[\d+\])?|(.*\n)?derivations\.check\(.*\)|book\.\w+\([^\n]*\)", re.DOTALL
+)
 _WHOLE = re.compile(r"h\d|p|div|pre|[uod]l|table|blockquote|details|figure|hr|center|script|style")
 _DISPLAYED = re.compile(r"\$\$|\\\[|\\begin\{")
 
@@ -145,7 +147,8 @@ def _output(output: Any, shown: bool) -> list[Any]:
         blocks = _markdown(data["text/markdown"])
         return _unfolded(blocks) if shown else blocks
     if data.get("text/html"):
-        return _html(data["text/html"])
+        blocks = _html(data["text/html"])
+        return _unfolded(blocks) if shown else blocks
     text = output.get("text") or data.get("text/plain", "")
     if output.output_type == "error":
         text = f"{output.get('ename')}: {output.get('evalue')}"
