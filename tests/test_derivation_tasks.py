@@ -48,7 +48,7 @@ def test_the_message_says_where_the_work_stands(capsys):
     wrong = attempt("energy", f"{first}; v D(v, t) = mu/r^2 D(r, t); D(v^2/2 - mu/r, t) = 0")
     assert not wrong and wrong.verdicts == ["proved", "false", "proved"]
     gap = str(attempt("energy", f"{MOTION}; D(v^2/2 - mu/r, t) = 0"))
-    assert "gap before line 2" in gap and "D(r_vec, t) = v_vec" in gap
+    assert "gap before line 2" in gap and "start dotted with" in gap
     for untouched in ("", "...", " # to do"):
         assert not attempt("energy", untouched) and attempt("energy", untouched).verdicts == []
     assert capsys.readouterr().out == ""

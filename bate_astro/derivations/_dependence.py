@@ -72,6 +72,7 @@ class Gradients:
     def __init__(self, setting: Setting, point: Point) -> None:
         self.loose, self.point = loosened(setting), point
         self.value, self.gradient = cache(self._value), cache(self._gradient)
+        self.rows = cache(self._rows)
 
     def _value(self, node: Any) -> Any:
         if not node.is_Symbol:
@@ -98,7 +99,7 @@ class Gradients:
                 total[symbol] = total.get(symbol, 0) + slope * rate
         return total
 
-    def rows(self, lhs: Any, rhs: Any) -> Rows:
+    def _rows(self, lhs: Any, rhs: Any) -> Rows:
         """The gradient of each component of `lhs` - `rhs` that is not zero by algebra alone."""
         rows = [self.gradient(entry) for entry in differences(self.loose, lhs, rhs)]
         rows = [{s: float(rate.mid) for s, rate in row.items() if sign(rate)} for row in rows]
@@ -107,7 +108,7 @@ class Gradients:
     def with_rates(self, lhs: Any, rhs: Any, variables: list[Any], order: int) -> Rows:
         """The same for the equation and for its derivatives, up to an `order`."""
         try:
-            rows = self.rows(lhs, rhs)
+            rows = list(self.rows(lhs, rhs))
         except (NoValue, InputError):
             return []
         if max(depth(lhs), depth(rhs)) < order:

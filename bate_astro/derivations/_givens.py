@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import sympy as sp
 
-from .notation import D, Vec, _symbols_in, latex
+from .notation import D, Vec, _Column, _symbols_in, latex
 
 if TYPE_CHECKING:
     from ._setting import Setting
@@ -81,6 +81,8 @@ def typed(expression: Any, setting: "Setting") -> str:
                 return name_of(node, setting)
             if isinstance(node, sp.MatrixBase) and node.cols == 1:
                 return super()._print(list(node))
+            if isinstance(node, _Column):
+                return super()._print(list(node.args))
             return super()._print(node, **options)
 
     return Printer().doprint(expression).replace("**", "^")

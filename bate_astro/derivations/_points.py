@@ -126,6 +126,7 @@ class Sample:
         self.found: dict[int, list[Point]] = {}
         self.obstacle: Any = None
         self.clashes = cache(self._clashes)
+        self.nudged = cache(self._nudged)
 
     def sources(self, expression: Any) -> set[sp.Symbol]:
         """The symbols of an expression that is worked out, and those that fix the implicit ones."""
@@ -265,3 +266,14 @@ class Sample:
                 )
             if self.found[seed]:
                 yield self.found[seed]
+
+    def _nudged(self, point: Point) -> Point:
+        """A point near by, with so many digits that no two quantities agree by luck."""
+        luck = random.Random(point.seed)
+        drawn = {s: self.draw(s, luck, wide=False) for s in self.setting._free} | point.drawn
+        for symbol in sorted((s for s in drawn if not s.is_integer), key=str):
+            drawn[symbol] = repr(float(drawn[symbol]) * luck.uniform(0.999, 1.001))
+        points = [Point(self, drawn, point.seed)]
+        for _, expression, signs in self.demands:
+            points = [p for one in points for p in self._meeting(one, expression, signs)]
+        return points[0] if points else point

@@ -1,6 +1,6 @@
 """Compare equations by how they are written, with no vector identity and no given."""
 
-from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -10,125 +10,110 @@ from .algebra import remainder
 from .notation import Cross, D, Dot, Vec, _Applied, _Column
 
 Equation = tuple[Any, Any]
-_ROUNDS = 3  # of substitution, since one rule may bring in the left side of another
 
 
-def _written(value: Any) -> Any:
-    return _Column(*value) if isinstance(value, sp.MatrixBase) else value
+def written(value: Any) -> Any:
+    """A value as a typed line would hold it."""
+    return _Column(*value) if isinstance(value, sp.MatrixBase) and value.shape == (3, 1) else value
 
 
-def _spread(node: Any) -> Any:
-    """An expression with its products multiplied out and the product rule used, and no more."""
-    if not node.args or node.is_Matrix:
-        return node
-    parts = [_spread(part) for part in node.args]
-    if isinstance(node, D):
-        inner, x = parts
-        if inner.is_Symbol or isinstance(inner, D) or not inner.free_symbols:
-            return D(inner, x) if inner.free_symbols else sp.S.Zero
-        names = [sp.Dummy() for _ in inner.args]
-        back, total = dict(zip(names, inner.args, strict=True)), sp.S.Zero
-        for name, part in back.items():
-            if isinstance(inner, Dot | Cross):
-                total += inner.func(*names).xreplace({**back, name: D(part, x)})
-            elif inner.is_Add or inner.is_Mul or inner.is_Pow or hasattr(inner, "_eval_is_real"):
-                total += inner.func(*names).diff(name).xreplace(back) * D(part, x)
-            else:
-                return D(inner, x)
-        return _spread(total)
-    if isinstance(node, Dot | Cross):
-        one, two = ([_scaled(term) for term in sp.Add.make_args(part)] for part in parts)
-        return sp.Add(*(j * k * node.func(u, w) for j, u in one for k, w in two))
-    return sp.expand_mul(node.func(*parts), deep=False)
+def is_vector(node: Any) -> bool:
+    """Whether an expression stands for a vector."""
+    if node.is_Add or node.is_Mul or isinstance(node, D):
+        return any(map(is_vector, node.args))
+    return isinstance(node, Vec | Cross | _Column | _Applied)
 
 
-def _scaled(term: Any) -> tuple[Any, Any]:
-    """A product as its scalar and its vector."""
-
-    def is_vector(node: Any) -> bool:
-        kinds = Vec | Cross | _Column | _Applied
-        return is_vector(node.args[0]) if isinstance(node, D) else isinstance(node, kinds)
-
-    vector = next((part for part in sp.Mul.make_args(term) if is_vector(part)), sp.S.One)
-    return term / vector, vector
+def _has_matrix(*equations: Equation) -> bool:
+    return any(side.is_Matrix for equation in equations for side in equation)
 
 
-def rewritten(equation: Equation, rules: Iterable[Equation] = ()) -> Any:
-    """The difference of the sides, with the left side of each rule replaced by its right."""
-    swaps = {old: _written(new) for old, new in rules}
-    sides = [_written(side) for side in equation]
-    for _ in range(_ROUNDS):
-        sides = [_spread(side.xreplace(swaps)) for side in sides]
-    return sides[0] - sides[1]
+def _scalars_out(side: Any) -> Any:
+    """`side` with each scalar factor of a vector product put in front of it."""
+
+    def outside(node: Any) -> Any:
+        u, w = (next(filter(is_vector, sp.Mul.make_args(part)), 1) for part in node.args)
+        return node if 1 in (u, w) else node.args[0] / u * node.args[1] / w * node.func(u, w)
+
+    return side.replace(lambda node: isinstance(node, Dot | Cross), outside)
 
 
-def vanishes(expression: Any) -> bool:
+def _vanishes(expression: Any) -> bool:
     """Whether school algebra makes it zero, with each vector product and derivative an unknown."""
+    # Signs are the prover's affair, so a root may be taken factor by factor.
+    roots = [power for power in expression.atoms(sp.Pow) if not power.exp.is_Integer]
+    split = {root: sp.powdenest(sp.expand_power_base(root, force=True), True) for root in roots}
     try:
-        return bool(expression == 0 or remainder(expression) == 0)
+        return bool(expression == 0 or remainder(_scalars_out(expression.xreplace(split))) == 0)
     except InputError:
         return False
 
 
-def matches(one: Any, other: Any) -> bool:
-    """Whether two differences are the same, but for sign."""
-    return vanishes(one - other) or vanishes(one + other)
-
-
 def is_alike(one: Equation, other: Equation) -> bool:
-    """Whether two equations have the same sides, in either order."""
-    if any(side.is_Matrix for side in (*one, *other)):
+    """Whether two equations have the same sides, in either order, by school algebra."""
+    if _has_matrix(one, other):
         return {*one} == {*other}
-    return any(vanishes(one[0] - x) and vanishes(one[1] - y) for x, y in (other, other[::-1]))
+    return any(_vanishes(one[0] - x) and _vanishes(one[1] - y) for x, y in (other, other[::-1]))
 
 
-def is_mere_multiple(one: Equation, other: Equation) -> bool:
-    """Whether `one` is `other` multiplied through or moved to one side, with nothing cancelled."""
-    if {*one} == {*other} or any(side.is_Matrix for side in (*one, *other)):
-        return {*one} == {*other}
-    if 0 in one and 0 not in other and matches(one[0] - one[1], other[0] - other[1]):
-        return True
-    return any(
-        0 not in way
-        and one[0] / way[0] == one[1] / way[1]
-        and all(sp.count_ops(x) >= sp.count_ops(y) for x, y in zip(one, way, strict=True))
-        for way in (other, other[::-1])
-    )
+@lru_cache(maxsize=1024)
+def _tidy(side: Any) -> Any:
+    """One form for all the places where a sign or a common factor may stand."""
+    return sp.factor_terms(sp.signsimp(side))
 
 
-def solved_forms(fact: Equation) -> list[Equation]:
-    """The fact solved for each symbol in which it is linear: ``2 a = s`` is put in as a = s / 2."""
-    if any(side.is_Matrix or side.atoms(sp.Function) for side in fact):
-        return []
-    top = sp.expand(sp.numer(sp.together(fact[0] - fact[1])))
-    slopes = {symbol: top.diff(symbol) for symbol in sorted(top.free_symbols, key=str)}
-    return [(s, -top.subs(s, 0) / k) for s, k in slopes.items() if k != 0 and not k.has(s)]
-
-
-def is_written_as(one: Equation, other: Equation) -> bool:
+def is_same(one: Equation, other: Equation) -> bool:
     """Whether two equations have the same sides, but for where a common factor stands."""
-    return {sp.factor_terms(side) for side in one} == {sp.factor_terms(side) for side in other}
+    if _has_matrix(one, other):
+        return {*one} == {*other}
+    return {*map(_tidy, one)} == {*map(_tidy, other)}
 
 
-def scalars_out(equation: Any) -> Equation:
-    """The equation with each scalar factor of a vector product put in front of it."""
-
-    def outside(node: Any) -> Any:
-        (j, u), (k, w) = map(_scaled, node.args)
-        return node if 1 in (u, w) else j * k * node.func(u, w)
-
-    left, right = (
-        side.replace(lambda node: isinstance(node, Dot | Cross), outside) for side in equation
-    )
-    return left, right
+def is_moved(one: Equation, other: Equation) -> bool:
+    """Whether `one` is `other` with terms taken across, or added to both sides."""
+    if _has_matrix(one, other) or is_same(one, other):
+        return False
+    return _tidy(one[0] - one[1]) in (_tidy(other[0] - other[1]), _tidy(other[1] - other[0]))
 
 
-def chained(expression: Any) -> Any:
-    """`expression` with the chain rule used on each derivative of a sine, cosine or the like."""
+def is_multiple(one: Equation, other: Equation, cancelling: bool = True) -> bool:
+    """Whether `one` is `other` multiplied through; unless `cancelling`, with no side shorter."""
+    if is_same(one, other) or _has_matrix(one, other):
+        return is_same(one, other)
+    if (0 in one) != (0 in other):
+        return False
+    for way in (other, other[::-1]):
+        pairs = [(x, y) for x, y in zip(one, way, strict=True) if 0 not in (x, y)]
+        ratios = [_tidy(x) / _tidy(y) for x, y in pairs]
+        whole = len(ratios) == 2 and ratios[0] == ratios[1]
+        if whole and (cancelling or all(sp.count_ops(x) >= sp.count_ops(y) for x, y in pairs)):
+            return True
+    return False
 
-    def is_outer(node: Any) -> bool:
-        return isinstance(node, D) and isinstance(node.args[0], sp.sin | sp.cos | sp.tan | sp.log)
 
-    return expression.replace(
-        is_outer, lambda node: node.args[0].fdiff() * D(node.args[0].args[0], node.args[1])
-    )
+def put_in(equation: Equation, fact: Equation) -> list[Equation]:
+    """`equation` with either side of `fact` written for the other, on one side or on both."""
+    if _has_matrix(equation, fact):
+        return []
+    rules = [{old: new} for old, new in (fact, fact[::-1]) if old.free_symbols]
+    choices = [[(side, side.xreplace(rule)) for side in equation] for rule in rules]
+    made = [(x, y) for lefts, rights in choices for x in lefts for y in rights]
+    return [one for one in dict.fromkeys(made) if one != equation]
+
+
+def terms(equation: Equation) -> list[Any]:
+    """The terms of both sides."""
+    return [term for side in equation if side != 0 for term in sp.Add.make_args(side)]
+
+
+def has_fewer_kinds(one: Equation, other: Equation) -> bool:
+    """Whether `one` shares a side with `other`, and lacks terms that cancel in its second side."""
+
+    def kinds(side: Any) -> set[Any]:
+        opened = [sp.Add.make_args(sp.expand(term)) for term in sp.Add.make_args(side)]
+        return {term.as_coeff_Mul()[1] for group in opened for term in group}
+
+    if _has_matrix(one, other) or len({*one} & {*other}) != 1 or len({*one, *other}) != 3:
+        return False
+    (short,), (long,) = {*one} - {*other}, {*other} - {*one}
+    return kinds(short) < kinds(long)

@@ -7,10 +7,10 @@ from typing import Any
 
 from ..errors import InputError
 from ._deadline import OutOfTime, limited
+from ._facts import Facts, Link
 from ._givens import formula
 from ._marking import Marked, shortfall
 from ._reading import Line, read, split
-from ._rewriting import Equation
 from ._setting import Setting
 from ._steps import Route
 from ._tokens import Typo
@@ -66,20 +66,20 @@ class Task:
         return lines
 
     @cached_property
-    def _equations(self) -> dict[str, list[Equation]]:
+    def _links(self) -> dict[str, list[Link]]:
         """The start, the goal and the known results, once they are proved."""
         for name, lines in self._lines.items():
             for line, verdict, note in findings("\n".join(n.text for n in lines), self.setting):
                 if verdict != PROVED and (line.links or name != "start"):
                     raise InputError(f"The task's {name} is not proved: {line.text}. {note}")
         return {
-            name: [(left.value, right.value) for line in lines for left, right in line.links]
+            name: [link for line in lines for link in line.links]
             for name, lines in self._lines.items()
         }
 
     def attempt(self, text: Any) -> Marked:
         """Mark a derivation, and display nothing. The result is true if it reaches the goal."""
-        start, (goal,), known = self._equations.values()
+        start, (goal,), known = self._links.values()
         found = findings(text, self.setting, last=self._lines["start"][-1].sides[-1])
         if fault := shortfall(found):
             return Marked(found, False, fault)
@@ -91,28 +91,23 @@ class Task:
             return Marked(found, False, str(reason))
 
     def _followed(
-        self, found: list[Finding], start: list[Equation], goal: Equation, known: list[Equation]
+        self, found: list[Finding], start: list[Link], goal: Link, known: list[Link]
     ) -> Marked:
-        route = Route(self.setting, start, goal, known, [finding.line for finding in found])
+        links = [link for finding in found for link in finding.line.links]
+        route = Route(Facts(self.setting, start, goal, known, links))
         if found[0].line.goes_on and not found[0].line.led:
-            for place, link in enumerate(self._lines["start"][-1].links):
-                route.step(*link, goes_on=place > 0)
-        noted, gaps = [], []
-        for finding in found:
-            line, note = finding.line, ""
+            route.chain = list(self._lines["start"][-1].sides)
+        gaps: dict[int, str] = {}
+        for number, (line, _, _) in enumerate(found):
             for place, link in enumerate(line.links):
-                if not route.reached:
-                    gap = route.step(*link, goes_on=place > 0 or (line.goes_on and not line.led))
-                    note = note or gap
-            noted.append(finding._replace(note=note))
-            gaps += [line.number] if note else []
-        if route.reached:
-            return Marked(found, True, "The lines lead from the start to the goal.")
+                if gap := route.step(*link, goes_on=place > 0 or (line.goes_on and not line.led)):
+                    gaps.setdefault(number, gap)
+                if route.reached:
+                    return Marked(found, True, "The lines lead from the start to the goal.")
         if gaps:
-            noted = [
-                n if n.line.number == gaps[0] else f for n, f in zip(noted, found, strict=True)
-            ]
-            return Marked(noted, False, f"There is a gap before line {gaps[0]}.")
+            first, noted = min(gaps), list(found)
+            noted[first] = found[first]._replace(note=gaps[first])
+            return Marked(noted, False, f"There is a gap before line {found[first].line.number}.")
         goal_text = self._lines["goal"][0].text
         if route.near:
             return Marked(found, False, f"Nearly there. Finish by writing it as {goal_text}.")

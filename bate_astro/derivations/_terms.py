@@ -36,6 +36,7 @@ class Term(NamedTuple):
     kind: str = SCALAR
     parts: tuple[Any, ...] = ()
     inside: str = ""  # the LaTeX without its brackets, if it has them
+    pieces: tuple[Any, ...] = ()  # the value of each operand within it, as it was typed
 
     @property
     def bare(self) -> str:
@@ -50,7 +51,9 @@ def _made(value: Any, tex: str, kind: str, *operands: Term, risk: Any = None) ->
     if any(max(abs(n.p), n.q).bit_length() > _MOST_BITS for n in value.atoms(sp.Rational)):
         raise Misuse("This number is too large to work with.")
     parts = [part for operand in operands for part in operand.parts]
-    return Term(value, tex, kind, (*parts, risk) if risk is not None else tuple(parts))
+    parts += [] if risk is None else [risk]
+    pieces = [piece for operand in operands for piece in (*operand.pieces, operand.value)]
+    return Term(value, tex, kind, tuple(parts), pieces=tuple(pieces))
 
 
 def _affordable(risk: Any) -> Any:
