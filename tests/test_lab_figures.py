@@ -30,7 +30,7 @@ def arrow():
         "x": Slider("across", -2.0, 2.0, 0.25, 1.0, play=True),
         "y": (-1, 1, 0.25),
         "turn": Slider("turn", -180, 179, 1, -170),
-        "tilt": (0, 90),
+        "tilt": (0, 90, 1),
         "planet": Choice("planet", ["Earth", "Jupiter", "Mars"]),
     }
     def backdrop(figure):
@@ -41,7 +41,8 @@ def arrow():
 arrow()"""
 GALLERY = 'figures.Gallery({"one": arrow, "more": arrow})'
 OWN = (
-    "import matplotlib.pyplot as plt\nfigures.live(lambda ax, n: plt.plot([0, n]) and n, n=(1, 9))"
+    "import matplotlib.pyplot as plt\n"
+    "figures.live(lambda ax, n: plt.plot([0, n]) and n, n=(1, 9, 1))"
 )
 
 

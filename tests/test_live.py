@@ -111,7 +111,7 @@ def test_a_bad_control_is_refused(wish):
 
 @pytest.mark.parametrize(
     ("wish", "kind", "start"),
-    [((1, 9), int, 5), ((0, 10, 2), int, 4), ((0, 1), float, 0.5), ((1, 9.0), float, 5)],
+    [((1, 9, 1), int, 5), ((0, 10, 2), int, 4), ((0, 1), float, 0.5), ((1, 9.0, 1), float, 5)],
 )
 def test_whole_numbers_give_a_slider_of_whole_numbers(wish, kind, start):
     seen = []
@@ -253,7 +253,7 @@ def draggable():
     handle = figures.Handle(lambda across, up: (across, up), follow, label="the dot", panel=1)
     return figures.LiveFigure(
         lambda ax, across, up: drawing.dot(ax, (across, up)),
-        {"across": figures.Slider("x", 0.0, 10.2, 0.25, 5.0), "up": (1, 100)},
+        {"across": figures.Slider("x", 0.0, 10.2, 0.25, 5.0), "up": (1, 100, 1)},
         backdrop=axes,
         handles=[handle],
     )

@@ -1,6 +1,7 @@
 """What was released keeps working: its names, its notebooks and its homework folders."""
 
 import csv
+import dataclasses
 import hashlib
 import json
 from importlib import import_module
@@ -12,6 +13,7 @@ import public_names
 import pytest
 from student import run_cell
 
+from bate_astro import earth, figures
 from bate_astro.course import copying, refreshing
 
 FOLDER = Path(__file__).parent / "data/released"
@@ -22,9 +24,9 @@ BY_PLACE = ("POSITIONAL_ONLY", "POSITIONAL_OR_KEYWORD", "VAR_POSITIONAL")
 def breaks(old, new):
     """The ways in which a call that suited the `old` parameters could fail with the `new`.
 
-    A name that begins with an underscore was never promised.
+    A name that begins with an underscore was never promised, unless a call had to give it.
     """
-    old, new = ([entry for entry in each if entry[0][0] != "_"] for each in (old, new))
+    old, new = ([e for e in each if e[0][0] != "_" or len(e) == 2] for each in (old, new))
     now = {name: (place, kind, default) for place, (name, kind, *default) in enumerate(new)}
     for place, (name, kind, *default) in enumerate(old):
         if name not in now:
@@ -63,6 +65,33 @@ def test_every_released_name_takes_its_released_calls(module):
         if old is not None:
             broken += [f"{name}: {why}" for why in breaks(old, public_names.parameters(value))]
     assert not broken
+
+
+def test_a_satellite_is_built_and_copied_as_it_was():
+    lines = (
+        "1 25544U 98067A   14020.93268519  .00009878  00000-0  18200-3 0  5082",
+        "2 25544  51.6498 109.4756 0003572  55.9686 274.8005 15.49815350868473",
+    )
+    read = earth.read_tle("\n".join(lines))
+    *public, _ = dataclasses.astuple(read)
+    for made in (
+        earth.Satellite(*public, lines),
+        earth.Satellite(*public, _lines=lines),
+        earth.Satellite(*public, read._lines),
+        earth.Satellite(**vars(read)),
+        dataclasses.replace(read, name="copy", _lines=lines),
+    ):
+        released = [-3920.140965, -1899.772784, 5203.726129]
+        assert made.state("2014-01-23 11:18:07").r == pytest.approx(released, abs=1e-4)
+        assert made.number == 25544
+
+
+def test_a_bare_range_still_gives_a_hundred_steps_of_floats():
+    seen = []
+    figure = figures.live(lambda ax, x: seen.append(x), x=(1, 9))
+    figure.respond({"values": {"x": 1.08}})
+    assert (seen[0], seen[-1]) == (5, 1.08) and {type(x) for x in seen} == {float}
+    assert len(figure.controls["x"].settings()) == 101
 
 
 def test_every_released_flag_is_still_taken():

@@ -60,8 +60,17 @@ class Satellite(Record):
     argp: float
     mean_anomaly: float
     revolutions_per_day: float
-    _message: dict[str, Any]  # as an OMM has it
+    _lines: tuple[str, str] | dict[str, Any]  # a two-line set, or the fields of an OMM
     _angles = ("i", "raan", "argp", "mean_anomaly")
+
+    @property
+    def _message(self) -> dict[str, Any]:
+        """The set as an OMM has it."""
+        if isinstance(self._lines, dict):
+            return self._lines
+        from ._reading import read_tle
+
+        return read_tle("\n".join(self._lines), verify=False)._message
 
     @property
     def number(self) -> int | None:

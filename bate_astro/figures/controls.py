@@ -142,7 +142,7 @@ Control = Slider | Choice
 def control(name: str, wish: Any) -> Control:
     """A control from shorthand: ``(low, high)``, ``(low, high, step)`` or a list of words.
 
-    Whole numbers give a slider of whole numbers, except a bare range within -1 to 1.
+    A bare range has 100 steps. Three whole numbers give a slider of whole numbers.
     """
     if isinstance(wish, Slider | Choice):
         return wish
@@ -150,11 +150,9 @@ def control(name: str, wish: Any) -> Control:
         return Choice(name, wish)
     if isinstance(wish, tuple) and len(wish) in (2, 3):
         low, high = _checks.array(name, wish[:2]).tolist()
-        fraction = len(wish) == 2 and max(abs(low), abs(high)) <= 1
-        whole = all(isinstance(x, Integral) for x in wish) and not fraction
-        step = wish[2] if len(wish) == 3 else 1 if whole else (high - low) / 100
+        step = wish[2] if len(wish) == 3 else (high - low) / 100
         middle = low + _checks.scalar("step", step, above=0) * ((high - low) / step // 2)
-        if whole:
+        if all(isinstance(x, Integral) for x in (*wish, step)):
             return Slider(name, int(low), int(high), int(step), int(middle))
         return Slider(name, low, high, step, middle)
     raise InputError(
