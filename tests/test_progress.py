@@ -15,7 +15,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bate_astro import book, cli
-from bate_astro.book import _progress
+from bate_astro.book import _progress, programs
 from bate_astro.book.variants import variant
 from bate_astro.course import copying, exercises, refreshing
 from bate_astro.errors import InputError
@@ -69,6 +69,19 @@ def test_every_link_leads_to_a_notebook_and_a_heading_in_it(course):
         for cells in [nbformat.read(unquote(path), 4).cells]
     }
     assert not [a for path, a in links if a and unquote(a) not in headings[path]]
+
+
+def test_every_programming_task_is_listed_with_a_notebook_that_sets_it(course):
+    def mine(p, e, nu, radius):
+        return programs.task("next_event").solution(p, e, nu, radius)
+
+    assert book.check_function("next_event", mine)
+    assert book.progress().done == ["program:next_event"]
+    assert book.progress().next == "program:predict"
+    links = dict(re.findall(r"\[(\w+)\]\(([^)#]+)", book.progress()._repr_markdown_()))
+    for task in programs.tasks():
+        cells = nbformat.read(unquote(links[task.name]), 4).cells
+        assert any(f'check_function("{task.name}"' in cell.source for cell in cells)
 
 
 def test_two_kernels_lose_nothing(course):

@@ -19,6 +19,7 @@ _TITLES = {
     "P": "Your library",
 }
 _ORDER = "0123456789PDRM"
+_PROJECT_TASKS = {"D.2": ("next_event", "predict"), "D.5": ("rendezvous", "table_entries")}
 
 
 class Item(NamedTuple):
@@ -45,13 +46,18 @@ def _items() -> Iterator[Item]:
         for number, turn in enumerate(turns, 1):
             title = f"{group}, your turn: {turn.title}"
             yield Item(turn.id, turn.chapter, group, str(number), title, place, turn.heading)
+    waiting = dict(_PROJECT_TASKS)  # a project's programs come before its data sets
     for p in catalogue.problems():
         if p.asked and p.kind == "exercise":
             place = f"exercises/{catalogue.exercise_notebook(p.chapter)}"
             yield Item(p.id, p.chapter, "exercises", p.id, p.heading, place, p.heading)
         elif p.asked and p.kind == "project":
             place = f"notebooks/10{' abcde'[int(p.id[2])]}-*.ipynb"
-            yield Item(p.id, "D", f"project {p.id[:3]}", p.id, p.heading, place)
+            group = f"project {p.id[:3]}"
+            for task in map(programs.task, waiting.pop(p.id[:3], ())):
+                title = f"{group}, your program: {task.title}"
+                yield Item(f"program:{task.name}", "D", group, task.name, title, place)
+            yield Item(p.id, "D", group, p.id, p.heading, place)
     for number, task in enumerate((t for t in programs.tasks() if t.chapter != "D"), 1):
         key, place, anchor = (
             f"program:{task.name}",
