@@ -143,7 +143,10 @@ def integrated(r, v, end):
     return path.y.T
 
 
-@pytest.mark.parametrize("problem", book.problems("D.2"), ids=lambda p: p.id)
+RISING = book.problem("D.2-5").with_given(v_du_tu=[0.2, 0, 2])  # for good, from under the ground
+
+
+@pytest.mark.parametrize("problem", [*book.problems("D.2"), RISING], ids=lambda p: p.id)
 def test_predict_agrees_with_the_projects_own_solution_and_with_integration(problem):
     r, v = problem.given.values()
     found, expected = predict(r, v, radius=1, mu=1), problem.values

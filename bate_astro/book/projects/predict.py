@@ -15,8 +15,9 @@ def impact_or_closest_approach(r_du: list[float], v_du_tu: list[float]) -> dict:
 
     If perigee is above the surface, the end is perigee, $\nu = 0$. If not, it is the negative
     $\nu$ at which $r = 1$. An object already past that point comes round again if its orbit is
-    closed, which adds a turn. If its orbit is open it is receding, and the angle and the time come
-    out negative. The elements with the new $\nu$ give the state, and chapter 4 gives the time.
+    closed, which adds a turn. If its orbit is open it is receding, and we go back to perigee or
+    to where it left the ground, at the positive $\nu$. The angle and the time then come out
+    negative. The elements with the new $\nu$ give the state, and chapter 4 gives the time.
 
     None of the book's objects moves on a circle or a straight line. On a circle every point is the
     closest. On a line there are no elements, and the time must come from the radius.
@@ -30,7 +31,7 @@ def impact_or_closest_approach(r_du: list[float], v_du_tu: list[float]) -> dict:
     if now > end and orbit.conic == "ellipse":
         end += 2 * np.pi
     elif now > end:
-        event = "receding"
+        event, end = "receding", -end
 
     r, v = elements.to_state(replace(orbit, nu=end), mu=1)
     start, finish = kepler.time_since_periapsis([now, end], orbit.p, orbit.e, mu=1)
