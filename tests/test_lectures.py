@@ -154,3 +154,10 @@ def test_the_right_option_cannot_be_told_by_its_place_or_its_length():
     longest = [max(a.lettered, key=lambda k: len(a.lettered[k].text)) for _, a in choices]
     assert max(map(right.count, set(right))) < len(choices) / 2
     assert sum(map(str.__eq__, right, longest)) < len(choices) / 2
+
+
+def test_the_wrap_of_an_azimuth_is_asked_for_before_it_is_shown():
+    (path,) = (Path(__file__).parents[1] / "notebooks").glob("12c-*.ipynb")
+    cells = nbformat.read(path, 4).cells
+    turn = next(k for k, cell in enumerate(cells) if cell.metadata.get("problem") == "12c-score")
+    assert min(k for k, cell in enumerate(cells) if "% (2 * np.pi)" in cell.source) > turn
