@@ -192,7 +192,8 @@ def test_programs_derivations_and_a_lecturers_own_problems(tmp_path):
 
     own = room.course / "problems.py"
     own.write_text(own.read_text("utf-8").replace("1000 * burn", "1100 * burn"), "utf-8")
-    assert room.mark()["Honest"]["score"] == "5"  # a mended solution counts at once
+    assert main(["mark", str(room.course)]) == 0
+    assert "5 of 6 points" in room.feedback("Honest")  # a mended solution counts at once
     own.write_text(own.read_text("utf-8").replace("(400, 900, 10)", "(1400, 1900, 10)"), "utf-8")
     assert main(["mark", str(room.course), str(room.returned)]) == 2
 
@@ -230,3 +231,11 @@ def test_nbgraders_own_commands_mark_it_too(tmp_path, released):
     assert scores == [len(room.key) / 2, 0]
     pages = [*room.course.glob("feedback/*/*/*.html"), *room.course.glob("release/*/*.ipynb")]
     assert released or (len(pages) == 3 and not any(SEED in p.read_text("utf-8") for p in pages))
+
+
+def test_a_notebook_whose_tests_cannot_run_gets_no_nought(tmp_path):
+    room = Class(tmp_path, "Ann", "1.3")
+    spoil = "import sys\nsys.modules['bate_astro.course'] = None"
+    room.hand_in(before(room.solved("Ann"), "1.3", spoil), "week1.ipynb")
+    row = room.mark()["Ann"]
+    assert (row["score"], row["status"]) == ("", "not marked") and "No test" in row["notes"]

@@ -1,13 +1,18 @@
 """A lecturer's own file of problems: reading it, and trying it on many seeds."""
 
+from textwrap import indent
+
 import numpy as np
 import pytest
+import sympy as sp
 from classroom import EXAMPLE, Class
 from scipy.integrate import solve_ivp
 from student import run_cell
 
+from bate_astro import book
 from bate_astro.cli import main
 from bate_astro.course.homework import selection
+from bate_astro.errors import InputError
 
 FILE = """import numpy as np
 from bate_astro import book
@@ -85,12 +90,20 @@ def test_the_examples_ship_does_meet_its_station():
         ("(1, 90, 1)", "(1, 90)", 2, "three numbers"),
         ("(1, 90, 1)", "(1, 90, 0)", 2, "a step above 0"),
         ('{"x": 4}', '{"x": np.ones(3)}', 2, "not as ndarray"),
-        ("def mine(x):", "def mine(x):\n    pass\nmine = 1\ndef f(x):", 2, "defines no problem"),
+        ("@book.define(", "@(lambda *_, **__: print)(", 2, "defines no problem"),
+        ('[book.Answer("y", "1", ask="y")]', 'book.Answer("y", "1", ask="y")', 2, "must be a list"),
+        ('"y", "1"', '"y", "choice", options=["up", "down"]', 2, "book.Option"),
+        ('"y", "1"', '"y", "formula"', 2, "names of its symbols"),
+        ("<<x>>", "<<x:.1f>>", 2, "printed as it is"),
+        ("import numpy as np", "open('neighbour.py')", 2, "must hold all that it needs"),
+        ("x**0.5", "len(open('neighbour.py').read())", 1, "FileNotFoundError"),
+        ("x**0.5", "__import__('sympy').sqrt(x)", 1, "by float()"),
     ],
 )
 def test_a_fault_in_the_file_is_named(tmp_path, capsys, monkeypatch, old, new, status, told):
     (tmp_path / "neighbour.py").write_text("")
     monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.chdir(tmp_path)
     assert old in FILE
     found, said = trial(tmp_path, capsys, FILE.replace(old, new))
     assert found == status and told in said
@@ -134,3 +147,39 @@ def test_a_handout_holds_no_answer_and_its_check_says_so(tmp_path, capsys):
     run_cell(notebook.cells[1].source, theirs)
     assert not run_cell(f'book.check("catching-up", period={room.key[0]["value"]})', theirs)
     assert "… period" in (said := capsys.readouterr().out) and "after you hand it in" in said
+
+
+def own(tmp_path, text):
+    (tmp_path / "own.py").write_text(text)
+    return selection.select([], tmp_path / "own.py")
+
+
+def test_no_problem_is_lost_for_want_of_a_name(tmp_path):
+    task = 'book.programs.Task("twice", lambda x: 2 * x, lambda rng: rng.uniform())\n'
+    looped = indent(FILE.replace('"mine"', "id"), "    ")
+    text = f'{FILE}{task}for id in ("a", "b"):\n{looped}'
+    assert [problem.id for problem in own(tmp_path, text)] == ["mine", "twice", "a", "b"]
+
+
+@pytest.mark.parametrize(
+    "formula", ['sp.sqrt(2 * sp.Symbol("mu") / sp.Symbol("r"))', '"sqrt(2*mu/r)"']
+)
+def test_a_formula_in_plain_symbols_is_met_by_the_handouts(tmp_path, formula):
+    text = FILE.replace('"1"', '"formula"').replace("title=", 'symbols="mu r", title=')
+    (problem,) = own(tmp_path, f"import sympy as sp\n{text.replace('x**0.5', formula)}")
+    mu, r = sp.symbols("mu r", positive=True)
+    assert book.check(problem, y=sp.sqrt(2 * mu / r)) and not book.check(problem, y=sp.sqrt(mu / r))
+
+
+def test_a_default_argument_is_passed_like_any_other():
+    task = book.programs.Task("f", lambda r, mu=4.0: (mu / r) ** 0.5, lambda rng: rng.uniform(1, 2))
+    assert book.programs.examine(task, lambda r, mu: np.sqrt(mu / r))
+
+
+def test_feet_are_not_left_in_a_metric_problem(tmp_path, capsys):
+    text = FILE.replace("Take <<x>>.", "Take <<x>>, and g = 32.2 ft/s².")
+    assert trial(tmp_path, capsys, text)[0] == 0
+    status, said = trial(tmp_path, capsys, text, "--metric")
+    assert status == 1 and 'still says "ft"' in said
+    with pytest.raises(InputError, match="cannot be set with --metric"):
+        selection.version(own(tmp_path, text)[0], "s", "a-0123456789", metric=True)

@@ -14,7 +14,7 @@ from nbformat.v4 import new_code_cell, new_notebook
 
 from bate_astro import book
 from bate_astro.cli import main
-from bate_astro.course.homework import judging, marking, rebuilding, record, selection
+from bate_astro.course.homework import judging, marking, rebuilding, record, results, selection
 
 CLASS = """First name,Last name,Username,Section
 Ann,Lee,alee77,Morning group
@@ -23,6 +23,8 @@ Zoë,Ñandú,znandu,AE 301
 Student,1,s00001,AE 301
 Student,12,s00012,AE 301
 雷,李,lilei1,AE 301
+Søren,Østergård,soster,AE 301
+Zoë,Ruiz,zruiz1,AE 301
 """
 
 
@@ -53,6 +55,9 @@ def gathered(room, root=None):
         ("Student 1 (2).ipynb", "Student 1"),
         ("Student 12/week1.ipynb.json", "Student 12"),
         ("李雷/week1.IPYNB", "雷 李"),
+        ("Ann Lee_7_assignsubmission_file/week1 (worked with Zoë Ñandú).ipynb", "Ann Lee"),
+        ("leeann_101_s00001_week1.ipynb", "Ann Lee"),
+        ("ostergardsoren_1_2_week1.ipynb", "Søren Østergård"),
         ("Morning group/week1 (12).ipynb", "Student 12"),  # no one is named: it is its owner's
     ],
 )
@@ -63,6 +68,52 @@ def test_a_file_is_its_senders(room, path, sender):
     assert entries[sender].notes == ["This is the handout of Student 12."] * (
         sender != "Student 12"
     )
+
+
+def test_a_name_within_a_longer_one_takes_no_file(room):
+    room.hand_in(room.handout("Zoë Ruiz"), "Zoë Ann Lee Ruiz/week1.ipynb")
+    assert list(gathered(room)[0]) == ["Zoë Ruiz"]
+
+
+def test_a_handout_under_its_own_name_in_anothers_folder_is_theirs(room):
+    room.hand_in(room.handout("Ann Lee"), f"Student 1/{room.ids['Ann Lee']}.ipynb")
+    assert list(gathered(room)[0]) == ["Student 1"]
+
+
+def test_no_file_is_passed_over_in_silence(room):
+    room.hand_in(room.solved("Ann Lee"), "hw.json")
+    for name in ("week1.pdf", "Ann Lee week1.ipynb - Colab.pdf"):
+        (room.returned / name).write_text("%PDF")
+    entries, strays = gathered(room)
+    assert entries["Ann Lee"].file == "hw.json" and not entries["Ann Lee"].told
+    assert strays == [("week1.pdf", "is not a notebook")]
+
+
+def test_real_work_is_not_displaced_now_or_in_a_later_run(room):
+    done = room.hand_in(room.solved("Ann Lee"), "Ann Lee/final.ipynb")
+    os.utime(done, (2e9, 2e9))
+    others = [
+        room.handout("Ann Lee"),
+        room.solved("Student 1"),
+        new_notebook(cells=[new_code_cell("1")]),
+    ]
+    for k, notebook in enumerate(others):
+        os.utime(room.hand_in(notebook, f"Ann Lee/week1 ({k}).ipynb"), (3e9, 3e9))
+    first = gathered(room)[0]["Ann Lee"]
+    assert first.file == "Ann Lee/final.ipynb"
+    try:
+        kept = room.course / f"marks/.results/{first.student.id}.work.json"
+        results.keep_work(first.work, {}, kept)
+        done.unlink()
+        older = room.hand_in(before(room.solved("Ann Lee"), "1.2", "a = 1"), "old.ipynb")
+        os.utime(older, (1e9, 1e9))
+        assert (
+            "final.ipynb, from an earlier run, was marked" in gathered(room)[0]["Ann Lee"].notes[0]
+        )
+        os.utime(older, (4e9, 4e9))
+        assert gathered(room)[0]["Ann Lee"].file == "old.ipynb"
+    finally:
+        shutil.rmtree(room.course / "marks")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -95,7 +146,7 @@ def test_a_zip_of_zips_is_read_and_its_litter_is_not(room, tmp_path):
 
 def test_the_latest_sound_version_is_marked(room):
     def hand_in(name, day, code):
-        path = room.hand_in(before(room.handout("Ann Lee"), "1.2", code), name)
+        path = room.hand_in(before(room.solved("Ann Lee"), "1.2", code), name)
         os.utime(path, (86400 * day, 86400 * day))
         return path
 
@@ -121,7 +172,7 @@ def test_another_weeks_notebook_is_not_given_nought(room):
 def test_the_assignments_own_files_are_not_taken_for_returned_ones(room, capsys):
     assert main(["mark", str(room.course), str(room.course)]) == 2
     assert "no notebook" in capsys.readouterr().err and not (room.course / "marks").exists()
-    assert len(gathered(room, room.course / "handouts")[0]) == 6
+    assert len(gathered(room, room.course / "handouts")[0]) == 8
 
 
 @pytest.mark.parametrize(
@@ -166,6 +217,7 @@ def test_an_answer_is_tested_before_the_next_problem_takes_its_name(room, loses)
 def test_an_answer_counts_wherever_in_its_problem_it_is_given(room):
     notebook = before(room.handout("Ann Lee"), "1.5", "rp = 1")  # and the dots are left below it
     work(notebook, "1.2").source = "e = 2\np = 3"  # this p is working, and no answer to 1.5
+    notebook.cells += [new_code_cell("rp = 9  # scratch work, below the cell that shows rp")]
     notebook.cells += [new_code_cell("ra = 4\nr = 5"), new_code_cell("for r in (6, 7):\n    pass")]
     found = found_by_tests(room, notebook)
     assert found == {("1.2", "e"): 2, ("1.5", "rp"): 1, ("1.5", "ra"): 4, ("1.5", "r"): 5}
@@ -226,6 +278,7 @@ def test_a_typo_costs_its_own_statement_alone(above, typo, below):
 
 
 def test_a_stray_indent_or_a_magic_loses_nothing():
+    assert list(rebuilding.statements("%%time\na = (\nb = 2")) == ["a = (", "b = 2"]
     assert list(rebuilding.statements("a = 1\n b = 2\n%time c = 3")) == [
         "a = 1",
         "b = 2",

@@ -64,8 +64,10 @@ def _factor(value: Any, right: Any) -> sp.Expr | None:
 
 def judge_formula(problem: Problem, answer: Answer, offered: Any) -> Finding:
     """Any expression equal to ours passes."""
-    right = sp.sympify(problem.values[answer.name])
     ours = {name: sp.Symbol(name, positive=True) for name in problem.symbols.split()}
+    right = sp.sympify(problem.values[answer.name], ours)
+    # The work cell's symbols are positive, and so is any of the solution's that does not say.
+    right = right.xreplace({sp.Symbol(name): symbol for name, symbol in ours.items()})
     ours |= {symbol.name: symbol for symbol in right.free_symbols}
     try:
         typed = _read(offered, ours)

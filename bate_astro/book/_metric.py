@@ -94,6 +94,8 @@ def _statement(problem: Problem, units: set[str]) -> str:
 
     text = _words(inspect.cleandoc(problem.statement), problem)
     text = re.sub(rf"{PLACEHOLDER.pattern}({_WRITTEN})?", datum, text)
+    if not str(problem.solution.__module__).startswith("bate_astro."):
+        return text  # a lecturer's constants may not be the book's
     if (constants := list(_SENTENCE.finditer(text))) and OLD_UNITS.search(
         text[constants[-1].start() :]
     ):

@@ -33,7 +33,7 @@ def run(options: Namespace) -> int:
     if options.jobs is not None and options.jobs < 1:
         raise InputError(f"--jobs is {options.jobs}, and must be at least 1.")
     folder = _files.path("ASSIGNMENT", options.folder)
-    returned = _files.path("RETURNED", options.returned or folder / "submitted")
+    returned = _files.path("RETURNED", options.returned) if options.returned else None
     assignment, entries, strays = marking.gather(folder, returned, afresh=options.afresh)
     many, numbers = sum(entry.work is not None for entry in entries), count(1)
     kept = sum(entry.is_kept for entry in entries)

@@ -172,6 +172,8 @@ class Task:
             self._signature.bind(**drawn)
         except TypeError as error:
             raise InputError(f"draw does not fit {self.heading}: {error}.") from None
+        given = self._signature.parameters.items()  # a stub has no defaults, so they are passed
+        drawn = {name: p.default for name, p in given if p.default is not p.empty} | dict(drawn)
         return {name: _plain(drawn[name]) for name in names if name in drawn}
 
     def case(self, arguments: Arguments) -> Case | None:

@@ -182,6 +182,10 @@ def _result(run: _Run, points: Mapping[str, float]) -> Result:
             result.errors.append((step.problem, step.code, f"This {why}, and was left out."))
         elif place not in run.skipped and _error(cell):
             result.errors.append((step.problem, step.code, _error(cell)))
+    if not run.stopped and not any(
+        judging.KIND in o.get("data", {}) for c in run.cells for o in c.outputs
+    ):
+        return Result(failure=f"No test could run. {result.notes[0]}")
     return result
 
 

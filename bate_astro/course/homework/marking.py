@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from ... import __version__, book
+from ...book.cells import blanks
 from ...errors import AstroError, InputError
 from . import rebuilding, record, results, returned
 from .results import Result
@@ -20,6 +21,7 @@ from .roster import Student
 
 FOLDER = "marks"
 _NOT_RETURNED = (FOLDER, "source", "handouts", "release", "autograded", "feedback")
+_NOR = (record.FILE, record.OWN, "key.csv", "nbgrader_config.py", "gradebook.db", "grades.csv")
 
 
 @dataclass
@@ -66,14 +68,25 @@ def _entry(
         faults = [(file.path, "is not a notebook") for file in found.others.get(student.id, [])]
     entry.notes += [f"{path} {fault}." for path, fault in faults]
     entry.told += [f"{path.name} {fault}, and was not marked." for path, fault in faults]
-    if not sound and earlier:
-        sound, entry.is_kept = [earlier], True
-    if not sound:
+    candidates = [*sound, *filter(None, [earlier])]
+    if not candidates:
         entry.status = "not marked" if faults else entry.status
         return entry
-    entry.work = work = returned.latest([w for w in sound if is_homework(w)] or sound)
+
+    def merit(work: returned.Work) -> tuple[bool, ...]:
+        """Scratch work, a classmate's notebook or an untouched handout displaces no real work."""
+        texts = {text.strip() for _, text, _ in work.cells}
+        is_begun = any(blanks(problem).strip() not in texts for problem in entry.problems)
+        return is_homework(work), work.made_for in (None, student), is_begun
+
+    best = max(map(merit, candidates))
+    work = returned.latest([work for work in candidates if merit(work) == best])
+    if work is earlier:  # the files beside it may be new
+        work = next((new for new in sound if new.cells == work.cells), work)
+    entry.work, entry.is_kept = work, work is earlier
     if others := [str(other.file.path) for other in sound if other.cells != work.cells]:
-        entry.notes.append(f"The latest was marked, and not {', '.join(others)}.")
+        which = f"{entry.file}{', from an earlier run,' * entry.is_kept}"
+        entry.notes.append(f"{which} was marked, and not {', '.join(others)}.")
     if work.made_for and work.made_for.id != student.id:
         entry.notes.append(f"This is the handout of {work.made_for.name}.")
         entry.told.append("This was not your own handout. It was marked with your own numbers.")
@@ -123,22 +136,28 @@ def _graded(
 
 
 def gather(
-    folder: Path, root: Path, *, afresh: bool = False
+    folder: Path, root: Path | None, *, afresh: bool = False
 ) -> tuple[record.Assignment, list[Entry], list[tuple[str, str]]]:
-    """The assignment, what each student handed in, and the files that are no one's."""
-    assignment = record.read(folder)
-    if not root.exists():
-        raise InputError(f"There is no {root}. Name the folder or zip file of returned notebooks.")
-    root = root.resolve()
-    ours = {(folder / name).resolve() for name in (*_NOT_RETURNED, record.OWN)}
-    found = returned.gather(root, assignment, ours - {root, *root.parents})
-    if not (found.work or found.strays or found.others):
-        raise InputError(f"There is no notebook in {root}. Nothing was marked.")
+    """The assignment, what each student handed in, and the files that are no one's.
+
+    With no `root`, the work is that in the folder's "submitted", and that of earlier runs.
+    """
+    assignment, found = record.read(folder), returned.Returned()
+    place = root or folder / "submitted"
+    if place.exists():
+        real = place.resolve()
+        ours = {(folder / name).resolve() for name in (*_NOT_RETURNED, *_NOR)}
+        found = returned.gather(real, assignment, ours - {real, *real.parents})
     entries, everyone = [], assignment.students
     for student in everyone:
         file = _kept(folder, f"{student.id}.work")
         earlier = None if afresh else results.kept_work(file, everyone)
         entries.append(_entry(student, assignment, found, earlier))
+    if not (found.work or found.strays or found.others) and (
+        root or not any(entry.work for entry in entries)
+    ):
+        lack = f"notebook in {place}" if place.exists() else place
+        raise InputError(f"There is no {lack}. Name the folder or zip file of returned notebooks.")
     return assignment, entries, found.strays
 
 

@@ -6,18 +6,20 @@ import keyword
 import linecache
 import re
 import sys
+import tempfile
 import traceback
 import uuid
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import chdir, contextmanager, suppress
 from numbers import Real
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 from ... import _files, book
-from ...book import programs
+from ...book import model, programs
 from ...book.model import PLACEHOLDER
+from ...book.programs.running import replaced
 from ...book.solutions import assignments
 from ...errors import AstroError, InputError
 
@@ -64,28 +66,61 @@ def source(file: Path) -> str:
     return "\n".join(_files.read(file, None).lines) + "\n"
 
 
-def _run(file: Path) -> ModuleType:
+@contextmanager
+def alone() -> Iterator[Path]:
+    """Work in an empty folder. The file is marked from a copy, and so can lean on no neighbour."""
+    with tempfile.TemporaryDirectory() as empty, chdir(empty):
+        yield Path(empty)
+
+
+def _defined(file: Path) -> list[Any]:
+    """Run the file, and return what it defines, even if a later statement takes the name."""
     text, name = source(file), str(file.absolute())
     module = ModuleType(f"_own_problems_{uuid.uuid4().hex}")
-    module.__file__, sys.modules[module.__name__] = name, module
+    sys.modules[module.__name__], names = module, vars(module)
     linecache.cache[name] = len(text), None, text.splitlines(keepends=True), name
-    search = sys.path[:]
-    # The file is copied into the assignment and run from there, so it cannot lean on a neighbour.
+    things: list[Any] = []
+
+    def define(id: str, **parts: Any) -> Callable[[Any], Any]:
+        return lambda solution: noted(model.define(id, **parts)(solution))
+
+    def noted(value: Any) -> Any:
+        for each in value if isinstance(value, list | tuple) else [value]:
+            if isinstance(each, book.Problem | programs.Task) and each not in things:
+                things.append(each)
+        return value
+
     here = {Path.cwd(), file.absolute().parent} - {Path(book.__file__).parents[2]}
-    sys.path[:] = [place for place in search if Path(place).absolute() not in here]
+    search = [place for place in sys.path if Path(place).absolute() not in here]
     try:
-        exec(compile(text, name, "exec"), vars(module))
+        with (
+            alone() as empty,
+            replaced(vars(sys), path=search),
+            replaced(vars(book), define=define),
+        ):
+            module.__file__ = str(empty / file.name)
+            for node in ast.parse(text, name).body:
+                if isinstance(node, ast.Expr):
+                    noted(eval(compile(ast.Expression(node.value), name, "eval"), names))
+                else:
+                    exec(compile(ast.Module([node], []), name, "exec"), names)
+                for value in list(names.values()):
+                    noted(value)
     except (Exception, SystemExit) as error:
-        advice = " The file must hold all that it needs." * isinstance(error, ImportError)
+        advice = " The file must hold all that it needs." * isinstance(error, ImportError | OSError)
         raise InputError(f"{file}, {cause(error, name).rstrip('.')}.{advice}") from None
     finally:
-        sys.path[:] = search
-    return module
+        module.__file__ = name
+    return things
 
 
 def _is_name(name: Any) -> bool:
     usable = isinstance(name, str) and name.isidentifier() and not keyword.iskeyword(name)
     return usable and name not in _TAKEN
+
+
+def _is_list(value: Any, kind: type) -> bool:
+    return isinstance(value, list | tuple) and all(isinstance(each, kind) for each in value)
 
 
 def _data_faults(problem: book.Problem) -> Iterator[str]:
@@ -111,8 +146,14 @@ def _faults(problem: book.Problem) -> Iterator[str]:
         yield 'its id must be letters, digits, "-", "_" and ".", in quotes'
     elif in_course(problem.id):
         yield "the course already has a problem or task of that id. Choose another"
-    if not all(isinstance(answer, book.Answer) for answer in problem.answers):
-        yield "each of its answers must be a book.Answer"
+    for part, kind in {"answers": book.Answer, "slips": book.Slip, "hints": str}.items():
+        if not _is_list(getattr(problem, part), kind):
+            yield f"{part} must be a list, in square brackets, of {kind.__name__}"
+    for part, form in {"title": str, "statement": str, "given": Mapping, "vary": Mapping}.items():
+        if not isinstance(getattr(problem, part), form):
+            yield f"{part} must be {'text' if form is str else 'a dict'}"
+    if odd := re.search(r"<<\s*\w+[^<>]*>>", PLACEHOLDER.sub("", problem.statement)):
+        yield f"{odd[0]} would be printed as it is. Put the datum's name alone between << and >>"
     if not problem.asked:
         yield 'it asks for nothing. Give an answer its words, as in ask="the period"'
     names = [*problem.given, *(answer.name for answer in problem.answers)]
@@ -123,14 +164,19 @@ def _faults(problem: book.Problem) -> Iterator[str]:
         needed = {"derivation": book.Derivation, "function": dict}.get(answer.unit, object)
         if not isinstance(answer.task, needed):
             yield f"the answer {answer.name} needs a {needed.__name__} as its task"
+        if not _is_list(answer.options, book.Option) or (answer.unit == "choice") != bool(
+            answer.options
+        ):
+            yield f'{answer.name}: a "choice" needs options, each a book.Option(text, reply)'
+        if answer.unit == "formula" and not problem.symbols:
+            yield 'a formula needs the names of its symbols, as in symbols="mu r"'
     yield from _data_faults(problem)
 
 
 def read(file: Path) -> dict[str, book.Problem]:
     """The problems and programming tasks that a file defines, by id and in its order."""
     found: dict[str, book.Problem] = {}
-    things = [v for v in vars(_run(file)).values() if isinstance(v, book.Problem | programs.Task)]
-    for thing in dict.fromkeys(things):
+    for thing in _defined(file):
         problem = as_problem(thing) if isinstance(thing, programs.Task) else thing
         if thing in programs.tasks() or thing is in_course(str(problem.id)):
             continue  # the file only looks at one of ours

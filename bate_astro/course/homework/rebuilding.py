@@ -1,7 +1,7 @@
 """Lay a student's code out so that one mistake costs only what depends on it.
 
-Each statement becomes a step of its own. Each answer is tested after the last statement of its
-problem that sets it, whatever has become of the handout's own cells.
+Each statement becomes a step of its own. Each answer is tested where the handout shows it
+to the student; or, if that cell is gone or the answer comes later, after the problem's work.
 """
 
 import ast
@@ -50,6 +50,7 @@ def statements(cell: str) -> Iterator[str]:
     >>> list(statements("a = (1\\nif b:\\n    c = 2\\nelse:\\n    c = 3"))
     ['a = (1', 'if b:\\n    c = 2\\nelse:\\n    c = 3']
     """
+    cell = re.sub(r"^\s*%%(time|timeit|capture|prun)\b.*", "", cell)  # these only watch the code
     if cell.lstrip().startswith("%%"):
         yield cell
         return
@@ -146,8 +147,9 @@ def steps(
     for id, names in asked.items():
         own = [k for k, step in enumerate(code) if step.problem == id]
         for name in names:
-            last = max((k + 1 for k in own if name in sets[k]), default=0)
-            place = max(last, checked_at.get(id, ends.get(id, len(code))))
+            place = checked_at.get(id, ends.get(id, len(code)))
+            setting = [k + 1 for k in own if name in sets[k]]
+            place = max(setting) if setting and min(setting) > place else place
             added.setdefault(place, []).insert(0, Step(id, answer=name))
             start = min(own, default=place)
             # What an earlier problem left in this variable is no answer to this one.

@@ -1,8 +1,8 @@
 """What marking keeps between runs, in ``marks/.results``. A damaged file is passed over.
 
 ``ID.json`` is ``{"format": 1, "of": digest of all that was run, **Result}``, so that an unchanged
-notebook is not run again. ``ID.work.json`` is ``{"format": 1, "path", "cells", "made_for": an id,
-"beside": {name: base64}}``, so that marking the late work does not lose the punctual.
+notebook is not run again. ``ID.work.json`` is ``{"format": 1, "path", "time", "cells", "made_for":
+an id, "beside": {name: base64}}``, so that marking the late work does not lose the punctual.
 """
 
 import base64
@@ -74,7 +74,9 @@ def keep_work(work: Work, beside: Mapping[str, bytes], file: Path) -> None:
     files = {name: base64.b64encode(content).decode() for name, content in beside.items()}
     stored = {"format": FORMAT, "path": str(work.file.path), "cells": work.cells, "beside": files}
     made_for = work.made_for and work.made_for.id
-    _writing.replace(file, json.dumps({**stored, "made_for": made_for}).encode())
+    _writing.replace(
+        file, json.dumps({**stored, "time": work.file.time, "made_for": made_for}).encode()
+    )
 
 
 def kept_work(file: Path, students: Sequence[Student]) -> Work | None:
@@ -82,7 +84,7 @@ def kept_work(file: Path, students: Sequence[Student]) -> Work | None:
     with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
         stored = json.loads(file.read_bytes())
         if stored["format"] == FORMAT:
-            work = Work(File(PurePosixPath(stored["path"]), 0, bytes))
+            work = Work(File(PurePosixPath(stored["path"]), float(stored["time"]), bytes))
             work.cells = [(kind, text, name) for kind, text, name in stored["cells"]]
             work.made_for = next((s for s in students if s.id == stored["made_for"]), None)
             for name, text in stored["beside"].items():

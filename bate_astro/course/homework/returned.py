@@ -7,30 +7,28 @@ the student's for whom the handout was made.
 import html
 import json
 import re
-import unicodedata
 import zipfile
 import zlib
 from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
-from functools import partial
+from functools import cached_property, partial
 from io import BytesIO
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 from ... import _files
 from ...errors import InputError
-from ._headings import kind
 from .record import Assignment
 from .roster import Student
+from .senders import COPY, Senders
 
 _MOST = 64_000_000  # bytes in a file
 _AT_ONCE = 2  # seconds within which files were copied together, and their times say nothing
-_COPY = re.compile(r"(?: ?\((\d+)\)|-(?:Copy)?(\d\d?)| copy(?: (\d+))?| - Copy)(?=\.ipynb|$)")
+_NOTEBOOK = re.compile(rb'(?s)\W*\{.*"cell_type"')
 _OPENING = re.compile(r'# ([\w-]+)(?:\\n|[\s",])+For <code>(.*?)</code>')  # also within JSON
 UNREADABLE = (OSError, InputError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError)
-_SHARED = ("section", "first", "middle", "last")  # columns that do not tell students apart
-Words = tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -41,9 +39,12 @@ class File:
     time: float
     read: Callable[[], bytes]
 
-    @property
+    @cached_property
     def is_notebook(self) -> bool:
-        return ".ipynb" in self.path.name.casefold()
+        """By its ending; or by its text, since browsers add endings of their own."""
+        with suppress(*UNREADABLE):
+            return self.path.suffix.casefold() == ".ipynb" or bool(_NOTEBOOK.match(self.read()))
+        return False
 
 
 @dataclass
@@ -103,38 +104,6 @@ def _found(root: Path, skipped: Collection[Path]) -> Iterator[File]:
             yield from _unpacked(file, path) if _is_zip(path) else [file]
 
 
-def _words(text: str) -> Words:
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    bare = "".join(c for c in letters if not unicodedata.combining(c))
-    return tuple(re.findall(r"[^\W_]+", bare))
-
-
-def _signs(students: Sequence[Student]) -> dict[Words, set[str]]:
-    """The runs of words that name a student in a path: the name, either way round, or an id."""
-    signs: dict[Words, set[str]] = {}
-    for student in students:
-        name = _words(re.sub(r" \(\d+\)$", "", student.name))
-        turned = [name[k:] + name[:k] for k in range(len(name))]
-        cells = (_words(cell) for heading, cell in student.columns if kind(heading) not in _SHARED)
-        # A short number could be anything, and one word of a name could be another's too.
-        ids = [c for c in cells if len("".join(c)) > 4 and not set(c) <= set(name)]
-        for sign in (*turned, *(("".join(words),) for words in turned), *ids):
-            signs.setdefault(sign, set()).add(student.id)
-    return signs
-
-
-def _senders(path: PurePosixPath, signs: dict[Words, set[str]], ids: Collection[str]) -> set[str]:
-    if exact := {id for id in ids if id[-10:] in str(path)}:
-        return exact
-    matched = []
-    for part in path.parts:
-        words = _words(_COPY.sub("", part))
-        runs = (words[a:b] for b in range(len(words) + 1) for a in range(b))
-        matched += [run for run in runs if run in signs and len(signs[run]) < 3]
-    best = max(matched, key=lambda run: (-len(signs[run]), len("".join(run))), default=None)
-    return signs[best] if best else set()
-
-
 def _cells(notebook: Any) -> list[tuple[str, str, str]]:
     found = []
     for cell in notebook["cells"]:
@@ -170,37 +139,33 @@ def _opened(file: File, assignment: Assignment) -> Work:
 
 def gather(root: Path, assignment: Assignment, skipped: Collection[Path] = ()) -> Returned:
     """Sort the files in a folder or zip archive among the students."""
-    signs, ids = _signs(assignment.students), [student.id for student in assignment.students]
     hidden = re.compile(r"(^|/)(\.|__MACOSX/|__pycache__/|Thumbs\.db$|desktop\.ini$)")
     files = [file for file in _found(root, skipped) if not hidden.search(str(file.path))]
-    returned = Returned()
+    returned, senders = Returned(), Senders(assignment.students)
     for file in files:
-        senders = _senders(file.path, signs, ids)
-        if not file.is_notebook:
-            if len(senders) == 1:
-                returned.others.setdefault(min(senders), []).append(file)
-            elif _is_zip(file.path):
-                returned.strays.append((str(file.path), "is a zip archive that cannot be opened"))
-            continue
-        work = _opened(file, assignment)
-        if work.made_for and (work.made_for.id in senders or not senders):
-            senders = {work.made_for.id}
-        if len(senders) != 1:
-            returned.strays.append((str(file.path), work.fault or "names no one on the class list"))
-            continue
-        if _senders(file.path.parent, signs, ids) == senders:  # a folder of their own
-            work.beside = [f for f in files if f.path.parent == file.path.parent]
-            work.beside = [f for f in work.beside if not f.is_notebook]
-        returned.work.setdefault(min(senders), []).append(work)
+        work = _opened(file, assignment) if file.is_notebook else None
+        ids = senders.of(file.path, work.made_for if work else None)
+        if len(ids) != 1:
+            why = "is a zip archive that cannot be opened" if _is_zip(file.path) else ""
+            why = why or (work.fault if work else "is not a notebook")
+            returned.strays.append((str(file.path), why or "names no one student of the class"))
+        elif work is None:
+            returned.others.setdefault(min(ids), []).append(file)
+        else:
+            if senders.of(file.path.parent):  # a folder of their own
+                work.beside = [f for f in files if f.path.parent == file.path.parent]
+                work.beside = [f for f in work.beside if not f.is_notebook]
+            returned.work.setdefault(min(ids), []).append(work)
     return returned
 
 
 def latest(versions: Sequence[Work]) -> Work:
-    """The one saved last; or, of those saved together, the one with the highest copy number."""
+    """The one saved last. Of those saved together: the highest copy number, then the longest."""
 
-    def number(work: Work) -> tuple[int, str]:
-        copy = _COPY.search(work.file.path.name)
-        return int(next(filter(None, copy.groups()), 1)) if copy else 0, str(work.file.path)
+    def rank(work: Work) -> tuple[int, int]:
+        copy = COPY.search(work.file.path.name)
+        number = int(next(filter(None, copy.groups()), 1)) if copy else 0
+        return number, sum(len(text) for _, text, _ in work.cells)
 
     last = max(work.file.time for work in versions)
-    return max((work for work in versions if last - work.file.time <= _AT_ONCE), key=number)
+    return max((work for work in versions if last - work.file.time <= _AT_ONCE), key=rank)

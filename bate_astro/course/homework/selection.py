@@ -9,7 +9,7 @@ from ...book import programs
 from ...book.practising import drawn
 from ...errors import InputError
 from . import own
-from .variety import cautions, flaws
+from .variety import cautions, flaws, metric_flaws
 
 __all__ = ["cautions", "heading", "is_own", "select", "version"]
 
@@ -56,7 +56,11 @@ def version(
             f"{problem.id} fails with the numbers of {student_id}: {found[0]} "
             "`bate-astro trial FILE` tries it on many."
         )
-    return drawn(problem, f"{seed}/{digest[1]}", metric=True) if metric and problem.vary else theirs
+    if metric and problem.vary:
+        theirs = drawn(problem, f"{seed}/{digest[1]}", metric=True)
+    if metric and is_own(problem) and (found := metric_flaws(theirs)):
+        raise InputError(f"{problem.id} cannot be set with --metric: {found[0]}")
+    return theirs
 
 
 def heading(number: int, problem: book.Problem) -> str:

@@ -6,11 +6,10 @@ from itertools import islice, product
 
 from ... import book
 from ...book import checking, slips
-from ...book._metric import OLD_UNITS, in_metric
-from ...book.model import PLACEHOLDER
+from ...book._metric import in_metric
 from ...book.variants import extremes, variant
 from . import own
-from .variety import flaws, unchanging
+from .variety import flaws, metric_flaws, unchanging
 
 _SHOWN = 3
 _CORNERS = 64
@@ -46,12 +45,6 @@ def _remarks(problem: book.Problem, versions: Sequence[book.Problem]) -> Iterato
         yield f"These answers never change by more than the tolerance: {', '.join(same)}."
     if unsaid := [name for name in problem.vary if f"<<{name}>>" not in problem.statement]:
         yield f"The statement does not show {', '.join(f'<<{name}>>' for name in unsaid)}."
-    if (
-        problem.vary
-        and OLD_UNITS.search(PLACEHOLDER.sub("", versions[0].statement))
-        and (versions[0].given.keys() != problem.given.keys())
-    ):
-        yield "In km and seconds it still names an old unit. Give such phrases in `metric`."
     yield from _of_slips(versions)
 
 
@@ -70,7 +63,7 @@ def attempt(problem: book.Problem, seeds: int, *, metric: bool = False) -> Trial
     for version in _versions(problem, seeds):
         if metric and problem.vary and not flaws(version):
             version = in_metric(version)[0]
-        if found := flaws(version):
+        if found := flaws(version) or metric_flaws(version) * metric:
             failed.append(found[0])
             if "does not end" in found[0]:
                 break

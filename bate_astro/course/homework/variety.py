@@ -9,6 +9,7 @@ import numpy as np
 
 from ... import book
 from ...book import checking
+from ...book._metric import OLD_UNITS
 from ...book._numbers import accepts
 from ...book._working import function_task
 from ...book.programs.running import Limit, Stopped, run
@@ -32,6 +33,8 @@ def _answer_flaw(problem: book.Problem, answer: book.Answer) -> str:
         return ""
     if answer.is_value and not isinstance(value, str):
         numbers = np.asarray(value)
+        if numbers.dtype.kind == "O":
+            return f"{answer.name} is a {type(value).__name__}. Return a plain number, by float()."
         if numbers.dtype.kind not in "iuf" or not np.isfinite(numbers).all():
             return f"{answer.name} is {value!s:.40}, which is no real, finite number."
     found = checking.finding(problem, answer, value)
@@ -42,7 +45,8 @@ def _answer_flaw(problem: book.Problem, answer: book.Answer) -> str:
 def flaws(problem: book.Problem) -> list[str]:
     """Why this version cannot be set, if it cannot."""
     code = getattr(problem.solution, "__code__", None)
-    solved = run(lambda: problem.values, {}, Limit(_SECONDS))
+    with own.alone():
+        solved = run(lambda: problem.values, {}, Limit(_SECONDS))
     try:
         if solved.error:
             raise solved.error
@@ -57,6 +61,15 @@ def flaws(problem: book.Problem) -> list[str]:
         {name: problem.given[name] for name in problem.vary if name in problem.given}
     )
     return [f"{flaw} The data: {', '.join(data.splitlines())}." if data else flaw for flaw in found]
+
+
+def metric_flaws(problem: book.Problem) -> list[str]:
+    """Why this version, which should be in km and seconds, would mislead."""
+    words = " ".join([problem.question, *(f"{a.ask} {a.unit}" for a in problem.asked)])
+    if not (old := OLD_UNITS.search(words)):
+        return []
+    way = 'Give what replaces such a phrase, as in metric={"in ft/s": ""}.'
+    return [f'it still says "{old[0]}". {way if problem.vary else "Write it in km and seconds."}']
 
 
 def serves(answer: book.Answer, one: book.Problem, other: book.Problem) -> bool:
