@@ -181,6 +181,29 @@ TASKS = {
         ],
         ["sqrt(mu/a^3) (t - T) = E - e sin(E)", "area = a b (E - e sin(E))/2"],
     ),
+    "far from near": (
+        "chapter1.CONIC",
+        "r_a = a (1 + e)",
+        "r_a = r_p (1 + e) / (1 - e)",
+        ["r_p = a (1 - e)"],
+        [
+            "a = r_p / (1 - e); r_a = r_p (1 + e) / (1 - e)",
+            "r_a = (r_p / (1 - e)) (1 + e); r_a = r_p (1 + e) / (1 - e)",
+            "r_a/r_p = a (1 + e)/(a (1 - e)); r_a = r_p (1 + e) / (1 - e)",
+        ],
+        ["r_a (1 - e) = r_p (1 + e)"],
+    ),
+    "shape from the apses": (
+        "chapter1.CONIC",
+        "r_p = a (1 - e)",
+        "e = (r_a - r_p)/(r_a + r_p)",
+        ["r_a = a (1 + e)"],
+        [
+            "r_a/r_p = (1 + e)/(1 - e); e = (r_a - r_p)/(r_a + r_p)",
+            "(r_a - r_p)/(r_a + r_p) = 2 a e/(2 a) = e",
+        ],
+        ["e (r_a + r_p) = r_a - r_p"],
+    ),
     "impact parameter": (
         "chapter8.ASYMPTOTE",
         "y v_inf = r_p v0",

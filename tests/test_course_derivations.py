@@ -8,6 +8,7 @@ from bate_astro import book
 from bate_astro.book import catalogue
 from bate_astro.book._working import derivation_task
 from bate_astro.derivations import _task, _verdicts
+from bate_astro.errors import InputError
 
 PROBLEMS = book.problems(*catalogue.chapters(), *(f"lecture-{n}" for n in catalogue.lectures()))
 TASKS = {p.id: a.task for p in PROBLEMS for a in p.answers if a.unit == "derivation"}
@@ -74,3 +75,17 @@ def test_a_refusal_describes_a_line_that_satisfies_it(id, advice, line):
 def test_work_that_stops_short_of_the_goal_is_not_finished(id, text):
     result = attempt(id, text)
     assert not result and "Nearly there" in str(result)
+
+
+@pytest.mark.parametrize(
+    ("setting", "told"),
+    [
+        ("chapter1.CONICS", "chapter1 has .*CONIC"),
+        ("chapter1.mu", "chapter1 has .*CONIC"),
+        ("chapter99.CONIC", "One is 'chapter1.CONIC'"),
+        ("CONIC", "One is 'chapter1.CONIC'"),
+    ],
+)
+def test_a_wrong_name_for_a_setting_is_told_the_right_ones(setting, told):
+    with pytest.raises(InputError, match=told):
+        derivation_task(book.Derivation(setting, "r_a = a (1 + e)", "r_p = a (1 - e)"))

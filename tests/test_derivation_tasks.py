@@ -54,6 +54,14 @@ def test_the_message_says_where_the_work_stands(capsys):
     assert capsys.readouterr().out == ""
 
 
+def test_a_goal_that_is_one_substitution_away_asks_for_that_fact():
+    rate = Task(chapter1.CONIC, "D(nu, t) = h/r^2", "D(nu, t) = sqrt(mu p)/r^2")
+    refused = rate.attempt("D(nu, t) = h/r^2\nD(nu, t) = sqrt(mu p)/r^2")
+    assert not refused and "h = sqrt(mu)*sqrt(p)" in str(refused)
+    assert rate.attempt("h = sqrt(mu p)\nD(nu, t) = sqrt(mu p)/r^2")
+    assert rate.attempt("= sqrt(mu p)/r^2\nD(nu, t) = sqrt(mu p)/r^2")
+
+
 def test_a_start_may_be_an_expression_to_go_on_from():
     speed = Task(chapter1.NEWTON, "Dot(e_vec, r_vec)", "Dot(e_vec, r_vec) = h^2/mu - r")
     steps = "= Dot(Cross(v_vec, h_vec), r_vec)/mu - r\n= Dot(h_vec, h_vec)/mu - r\n= h^2/mu - r"

@@ -5,7 +5,7 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
-from ..errors import AstroError
+from ..errors import AstroError, InputError
 from . import programs
 from ._finding import MARKS, Finding
 from .model import Answer, Derivation, Problem
@@ -20,9 +20,19 @@ def derivation_task(wanted: Derivation) -> Any:
 def _task(setting: str, start: str, goal: str, known: tuple[str, ...]) -> Any:
     from .. import derivations
 
-    module, _, name = setting.rpartition(".")
-    found = getattr(import_module(f"{derivations.__name__}.{module}"), name)
-    return derivations.Task(found, start, goal, known)
+    module, _, name = str(setting).rpartition(".")
+    try:
+        held = vars(import_module(f"{derivations.__name__}.{module}"))
+    except (ModuleNotFoundError, ValueError):
+        held = {}
+    names = [n for n, v in held.items() if isinstance(v, derivations.Setting) and n[0] != "_"]
+    if name not in names:
+        listed = f"{module} has {', '.join(names)}" if names else "One is 'chapter1.CONIC'"
+        raise InputError(
+            f"There is no setting {setting!r}. {listed}. Each chapter of bate_astro.derivations "
+            "has its own: print one to see its givens and its names."
+        )
+    return derivations.Task(held[name], start, goal, known)
 
 
 def judge_derivation(problem: Problem, answer: Answer, offered: Any) -> Finding | None:

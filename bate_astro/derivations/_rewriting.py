@@ -95,7 +95,8 @@ def put_in(equation: Equation, fact: Equation) -> list[Equation]:
     """`equation` with either side of `fact` written for the other, on one side or on both."""
     if _has_matrix(equation, fact):
         return []
-    rules = [{old: new} for old, new in (fact, fact[::-1]) if old.free_symbols]
+    ways = [(*old.as_coeff_Mul(), new) for old, new in (fact, fact[::-1]) if old.free_symbols]
+    rules = [{old: new / number} for number, old, new in ways]
     choices = [[(side, side.xreplace(rule)) for side in equation] for rule in rules]
     made = [(x, y) for lefts, rights in choices for x in lefts for y in rights]
     return [one for one in dict.fromkeys(made) if one != equation]

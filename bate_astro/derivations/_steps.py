@@ -8,6 +8,7 @@ import sympy as sp
 
 from ._dependence import Rows, depth, follows
 from ._facts import Fact, Facts, enough, fewest
+from ._givens import typed
 from ._rewriting import is_alike, is_same, is_vector, put_in
 from ._terms import Term
 from ._working import Working
@@ -97,6 +98,10 @@ class Route:
         start, goal = self.facts.start, sp.Tuple(*self.goal.sides)
         sides = sp.Tuple(*(side for fact in start for side in fact.sides))
         way = enough(self.goal.own, [row for fact in start for row in fact.rows], self.facts.all)
+        if self.working.keys:
+            return (
+                f"the fact that turns the start into it: {self.facts.named(self.working.keys[:1])}"
+            )
         if any(map(is_vector, sides)) and not any(map(is_vector, goal)):
             return "the start dotted with a suitable vector, and multiplied out"
         if start and depth(goal) > depth(sides):
@@ -111,4 +116,7 @@ class Route:
         used = self.facts.named(way)
         if any(fact.sides[0].free_symbols <= sides.free_symbols for fact in way):
             return f"the start with {used} put in, and multiplied out if need be, but not tidied"
+        if len(self.working.lost) == 1:
+            name = typed(min(self.working.lost), self.facts.setting)
+            return f"what {name} is, from {used}, and put that into the start"
         return f"a side of the start or of the goal worked out, with {used} put in but not tidied"

@@ -74,6 +74,14 @@ class Working:
         self.facts, self.goal = facts, facts.goal
         self.sides = [side for fact in facts.start for side in fact.sides if not side.is_Matrix]
         self.rates = [D(side, x) for side in self.sides for x in facts.variables]
+        self.lost = sp.Tuple(*self.sides).free_symbols - sp.Tuple(*self.goal.sides).free_symbols
+        # Where the goal is the start with one fact put in, to write that fact is all the work.
+        self.keys = [
+            fact
+            for fact in (*facts.known, *facts.given)
+            for start in facts.start
+            if any(is_same(form, self.goal.sides) for form in put_in(start.sides, fact.sides))
+        ]
 
     def values(self, expressions: Iterable[Any]) -> list[FloatArray]:
         """The values of those expressions that have one, and are not zero or a bare number."""
@@ -144,7 +152,8 @@ class Working:
             elif line.is_equivalent(fact) and not fact.is_equivalent(self.goal):
                 # A fact is put to use by multiplying it out, or by solving it for what is wanted.
                 opened = len(terms(line.sides)) > len(terms(fact.sides))
-                if not opened and not self._is_about(line, self.goal, *start):
+                solved = {*line.sides} & self.lost
+                if not (opened or solved or self._is_about(line, self.goal, *start)):
                     return True
             # To write a fact inside D, or inside a side of the goal, works nothing out.
             outer = [side for side in line.sides if side in self.goal.sides or isinstance(side, D)]
@@ -186,6 +195,8 @@ class Working:
         stated = [*self.goal.sides, *(names if copied else ())]
         if self._shows(line.sides, self._moved_start(line), stated):
             return False
+        if self.lost & {*line.pieces} - sp.Tuple(*line.sides).free_symbols:
+            return False  # a name from the start was typed, and has cancelled
         if copied and not is_same(line.sides, copied[0][0]):
             return True
         if not copied and has_fewer_kinds(line.sides, self.goal.sides):
@@ -195,15 +206,20 @@ class Working:
         summands = [term for side in self.sides for term in sp.Add.make_args(side)]
         sources |= {D(term, x) for term in summands for x in self.facts.variables}
         old = _quantities(self.goal) | _within(*map(sp.expand, self.goal.sides))
+        if {*line.sides} == {*self.goal.sides}:  # nothing has been multiplied out
+            old = _within(*self.goal.sides, *self.goal.pieces)
         for form, fact in copied:
             old |= _within(*form, *fact.pieces)
         shown = _within(*line.sides, *line.pieces)
         if copied:  # SymPy cancels on sight, so look among the factors that were typed
-            shown, old = _with_pairs(shown), _with_pairs(old)
+            shown |= _with_pairs(shown) - _with_pairs(old)
         # A name, its rate, or a power of one of the goal's names could have come from anywhere.
         shown = {s.as_independent(*s.free_symbols, as_Add=False)[1] for s in shown}
         shown = {s for s in shown if s.args and not isinstance(s, D)}
-        return not self._shows((s for s in shown if s.as_base_exp()[0] not in names), sources, old)
+        shown = {s for s in shown if s.as_base_exp()[0] not in names}
+        return not (
+            any(s.is_Add for s in shown & sources - old) or self._shows(shown, sources, old)
+        )
 
     def is_fresh(self, line: Fact) -> bool:
         """Whether a line is more than a copy."""
@@ -211,7 +227,12 @@ class Working:
             return len({*line.sides}) == 2 and len({*line.sides} & {*self.goal.sides}) == 1
         if not line.own:
             return self._is_bridge(line)
-        return not self._quotes(line) and not self._is_goal_copied(line)
+        if any(map(line.is_equivalent, self.keys)):
+            return True
+        if self._quotes(line):
+            return False
+        is_fact = any(map(line.is_equivalent, self.facts.known)) and {*line.sides} & self.lost
+        return bool(is_fact) or not self._is_goal_copied(line)
 
     def lead_on(self, fresh: list[Fact]) -> bool:
         """Whether some lines that are more than copies bring the goal nearer."""
