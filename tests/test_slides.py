@@ -144,11 +144,12 @@ def test_the_presenter_has_the_notes_and_the_room_has_not(tab, shape):
 
 def test_the_overview_leads_to_a_page_and_gives_no_answer_away(tab, shape):
     decks.show(tab, shape)
+    decks.go_to(tab, ".line")  # past the first prediction
     tab.keyboard.press("o")
     assert tab.locator(".choices:visible").count()
     assert not tab.locator(".reply:visible, [data-answer]:visible").count()
-    tab.mouse.click(*browser.centre(tab.locator("h3", has_text="Both sides are rates")))
-    assert not tab.evaluate("Reveal.isOverview()") and "Both sides are rates" in shown(tab)
+    tab.mouse.click(*browser.centre(tab.locator("h3", has_text="More and more powder")))
+    assert not tab.evaluate("Reveal.isOverview()") and "More and more powder" in shown(tab)
 
 
 @pytest.mark.skipif(not shutil.which("pdftotext"), reason="There is no pdftotext on PATH.")
@@ -242,6 +243,15 @@ def test_a_notebooks_text_stays_text_and_any_output_shows(tab, present):
     assert wicked in seen and "ZeroDivisionError: no" in seen and "31m" not in seen
     assert tab.title() == "One </title>" and not tab.evaluate("window.ran")
     assert tab.locator("section img").evaluate("image => image.naturalWidth") == 90
+
+
+def test_a_price_is_no_formula_and_a_skipped_cell_may_define_a_macro(tab, present):
+    present(
+        markdown(r"$$\newcommand{\speed}{v}$$", "skip"),
+        markdown(r"It costs \$5 to reach $\speed$, and \$6 to stop.", "slide"),
+    )
+    assert re.search(r"costs \$5 to reach\s*, and \$6", shown(tab))
+    assert tab.locator(f"{PAGE} [data-c='1D463']").count() == 1  # an italic v
 
 
 def test_each_note_goes_with_the_slide_that_it_speaks_of():

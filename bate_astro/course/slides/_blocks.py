@@ -21,6 +21,9 @@ _SHOWS_ONLY = re.compile(
     r"[\w.]+(\([^()]*\)|\[\d+\])?|(.*\n)?derivations\.check\(.*\)|book\.\w+\([^\n]*\)", re.DOTALL
 )
 _WHOLE = re.compile(r"h\d|p|div|pre|[uod]l|table|blockquote|details|figure|hr|center|script|style")
+# An escaped dollar sign needs an element of its own, or MathJax would pair it with the next.
+_DOLLAR = re.compile(r"(?P<kept>(`+).*?\2|(\$\$?)(\\.|[^$\\])+\3)|\\\\?\$", re.DOTALL)
+_ARTIST = re.compile(r"\[?<matplotlib\.|Text\(")  # what a plotting call happens to return
 _DISPLAYED = re.compile(r"\$\$|\\\[|\\begin\{")
 
 
@@ -60,6 +63,7 @@ def step(blocks: list[Any]) -> list[Any]:
 
 def _markdown(text: str) -> list[Any]:
     """Markdown, from which nothing that runs is kept, as in Lab."""
+    text = _DOLLAR.sub(lambda found: found["kept"] or "<span>&#36;</span>", text)
     soup = BeautifulSoup(markdown2html(_links.readable(text)), "html.parser")
     for tag in soup.select("script, style, link, meta, base"):
         tag.decompose()
@@ -152,7 +156,11 @@ def _output(output: Any, shown: bool) -> list[Any]:
     text = output.get("text") or data.get("text/plain", "")
     if output.output_type == "error":
         text = f"{output.get('ename')}: {output.get('evalue')}"
-    return [_listing(escape(strip_ansi(text)), "output")] if text.strip() else []
+    return (
+        [_listing(escape(strip_ansi(text)), "output")]
+        if text.strip() and not _ARTIST.match(text)
+        else []
+    )
 
 
 def blocks(cell: Any, *, shown: bool = True) -> list[Any]:

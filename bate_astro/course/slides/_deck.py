@@ -16,6 +16,7 @@ from . import _blocks, _links, _outline
 
 _WEB = Path(__file__).parent / "web"
 _MODULES = "narrow", "flow", "steps", "deck"
+_MACROS = re.compile(r"\$\s*\\(?:newcommand|renewcommand|def|DeclareMathOperator)\b[^$]*\$")
 _REVEAL = "sphinx_revealjs", "_static/revealjs"
 _MATHJAX = "sphinx-mathjax-offline", "static/mathjax"
 
@@ -92,8 +93,11 @@ class Deck:
         """The whole file."""
         heading = self._slides[0].select_one("h1, h2, h3")
         ours = _parcels.joined(*(_WEB / f"{name}.js" for name in _MODULES))
+        prose = (cell for cell in self.cells if cell.cell_type == "markdown")
+        skipped = (cell.source for cell in prose if _outline.kind(cell) == "skip")
         parts = self._scripts | {
             "title": escape(heading.text if heading else self.path.stem),
+            "macros": escape(" ".join(_MACROS.findall("\n".join(skipped)))),
             "runtime": escape(self.runtime),
             "colours": "\n".join(HtmlFormatter().get_token_style_defs(".code")),
             "slides": "".join(map(str, self._slides)),

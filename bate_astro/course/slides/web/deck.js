@@ -62,7 +62,9 @@ function passKeys(event) {
 
 async function start() {
   await MathJax.startup.defaultPageReady();
-  if (document.readyState !== "complete") await new Promise((done) => window.addEventListener("load", done));
+  // Pictures must be measured, but one from a dead network must not hold up the lecture.
+  const decoded = Promise.allSettled([...document.images].map((image) => image.decode()));
+  await Promise.race([decoded, new Promise((done) => setTimeout(done, 4000))]);
   layOut();
   await Reveal.initialize({
     ...PAGE,
@@ -90,5 +92,5 @@ window.MathJax = {
   tex: { inlineMath: [["$", "$"], ["\\(", "\\)"]] },
   svg: { fontCache: "none" }, // so that a formula can be copied to another page, or to the notes
   options: { enableMenu: false, renderActions: { assistiveMml: [] } },
-  startup: { elements: ["#bench"], pageReady: start },
+  startup: { elements: ["#macros", "#bench"], pageReady: start },
 };

@@ -60,7 +60,7 @@ function split(node, page) {
   }
   if (node.matches("tr, mjx-container, svg, .picture")) return null;
   const rest = node.cloneNode(false);
-  const parts = [...node.childNodes].filter((child) => child.data?.trim() !== "" && !child.matches?.("thead, caption"));
+  const parts = [...node.childNodes].filter((child) => child.data?.trim() !== "" && !child.matches?.("thead, caption, style, script"));
   while (spare(page) < 0 && parts.length) {
     const last = parts.pop();
     if (!parts.length || last.data) {

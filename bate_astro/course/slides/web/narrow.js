@@ -116,13 +116,15 @@ export function narrow(slide, room) {
     if (!shrink(pre, wraps) && pre.matches(".output")) tabulate(pre);
   }
   for (const table of slide.querySelectorAll(":scope > table, :scope > :not(aside) table")) {
+    const tooWide = () => widthOf(table) > room;
+    const hasProse = [...table.querySelectorAll("td")].some((cell) => cell.textContent.length > 30);
     table.style.width = "max-content";
-    const unwrapped = shrink(table, () => widthOf(table) > room);
+    const unwrapped = hasProse ? !tooWide() : shrink(table, tooWide); // figures are better unwrapped
     table.style.width = "";
     if (!unwrapped) {
       table.classList.add("wide");
-      table.style.setProperty("--most", `${FLOOR + 2}px`);
-      shrink(table, () => widthOf(table) > room);
+      table.style.setProperty("--most", `${FLOOR + 4}px`);
+      shrink(table, tooWide);
     }
     part(table, room);
   }
