@@ -34,6 +34,7 @@ exit = quit = _sys.exit
 with _contextlib.suppress(ImportError, ValueError, OSError):
     import resource as _resource
     _resource.setrlimit(_resource.RLIMIT_DATA, (4 << 30, 4 << 30))
+import sympy as _, bate_astro.course.homework as _  # so that no student's time goes on this
 """
 _SINGLY = 3  # statements that are taken out one at a time, before a whole problem's are
 _FOR_A_TEST = 4  # times a statement's limit
