@@ -169,7 +169,7 @@ def test_programs_derivations_and_a_lecturers_own_problems(tmp_path):
             'lines = "e^2 = 1 - 2 energy h^2 / mu^2"',
             CATCHING_UP.format(sign="-"),
             SHADOW.replace(" / mu", ""),
-            "lines = 3",
+            'lines = "r_a + r_p = 2 a\\nr_a - r_p = 2 a e"',  # true, and unfinished
         ],
     }
     problems = [*ids[:2], "catching-up", "time_in_shadow", "two-apses"]
@@ -180,11 +180,8 @@ def test_programs_derivations_and_a_lecturers_own_problems(tmp_path):
             work(notebook, id).source = code
         room.hand_in(notebook, f"{name}.ipynb")
     sheet = room.mark()
-    assert [(row["score"], row["notes"]) for row in sheet.values()] == [
-        ("6", ""),
-        ("0", ""),
-        ("0", ""),
-    ]
+    assert [row["score"] for row in sheet.values()] == ["6", "0", "0"]
+    assert ["Read it" in row["notes"] for row in sheet.values()] == [False, False, True]
     crafty, mistaken = room.feedback("Crafty"), room.feedback("Mistaken")
     assert "from universal_time of bate_astro" in crafty and "No answer was given" in crafty
     assert "a ship which is ahead" in mistaken and "right whenever mu = 1" in mistaken

@@ -37,6 +37,7 @@ with _contextlib.suppress(ImportError, ValueError, OSError):
 import sympy as _, bate_astro.course.homework as _  # so that no student's time goes on this
 """
 _SINGLY = 3  # statements that are taken out one at a time, before a whole problem's are
+_TO_START = 300  # seconds
 _FOR_A_TEST = 4  # times a statement's limit
 
 
@@ -66,9 +67,13 @@ class _Patient(Execute):
 
     def preprocess(self, nb: Any, resources: Any = None, km: Any = None) -> Any:
         run = self.run
-        self.timeout_func = lambda cell: (
-            run.seconds * (_FOR_A_TEST if "nbgrader" in cell.metadata or cell is nb.cells[0] else 1)
-        )
+
+        def limit(cell: Any) -> float:
+            if cell is nb.cells[0]:
+                return _TO_START
+            return run.seconds * (_FOR_A_TEST if "nbgrader" in cell.metadata else 1)
+
+        self.timeout_func = limit
         self.interrupt_on_timeout, self.shutdown_kernel = False, "immediate"
         run.cells = nb.cells[1:]
         while True:
@@ -81,8 +86,8 @@ class _Patient(Execute):
                 if self.place < 0 or self.place in run.skipped:
                     raise
                 late = isinstance(error, CellTimeoutError)
-                limit = self.timeout_func(run.cells[self.place])
-                run.stop(self.place, f"did not end in {limit:g} s" if late else "crashed Python")
+                seconds = limit(run.cells[self.place])
+                run.stop(self.place, f"did not end in {seconds:g} s" if late else "crashed Python")
 
     def preprocess_cell(self, cell: Any, resources: Any, index: int) -> Any:
         self.place = index - 1
@@ -171,6 +176,8 @@ def _result(run: _Run, points: Mapping[str, float]) -> Result:
                 cause = why or f"failed: {_error(cell)}"
                 result.notes.append(f"{where}, the test of {step.answer} {cause}.")
                 told = {"text": f"The test of it {cause}."}
+            if told.get("is_doubtful"):
+                result.notes.append(f"{where}, no line is false, but it earns no point. Read it.")
             earned = int(points[notebooks.grade_id(step.problem, step.answer)])
             received, text = (str(told.get(key, ""))[:6000] for key in ("received", "text"))
             answer = Answered(

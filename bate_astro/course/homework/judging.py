@@ -17,7 +17,7 @@ from ...errors import InputError
 from . import borrowing, record, selection
 
 KIND = "application/vnd.bate-astro.finding+json"
-"""The output that carries ``{"right": bool, "received": str, "text": str, "is_ours": bool}``."""
+"""The output that carries "right", "received", "text", "is_ours" and "is_doubtful"."""
 
 _REWORDED = {" The next hint may help.": "", "Not right yet.": "Not right."}
 
@@ -75,6 +75,9 @@ def mark_answer(id: str, name: str) -> None:
     if shell:
         text = found.message or str(found.detail)
         told = {"received": found.received, "text": text, "is_ours": found.is_ours}
+        # Whether true lines show enough working is a rule of thumb, so a person should look.
+        lines = getattr(found.detail, "verdicts", ())
+        told["is_doubtful"] = not found.right and len(lines) > 1 and "false" not in lines
         display({KIND: {"right": bool(found.right), **told}}, raw=True)
     if not found.right:
         raise AssertionError(f"{name} earns no point.")
