@@ -124,22 +124,25 @@ Because.
     assert seen == [(3, 0, 0), (4, 0, 0), (5, 0, 0), (5, 1, 0), (5, 1, 1)]
 
 
-def test_the_presenter_has_the_notes_and_the_room_has_not(tab, shape):
+def test_the_presenter_has_the_notes_and_the_room_has_not(tab, shape, request):
     decks.show(tab, shape)
     decks.go_to(tab, "h3:text('The eccentricity cancels')")
     with tab.expect_popup() as opening:
         tab.keyboard.press("s")
     view = opening.value
+    request.addfinalizer(view.close)
     notes = view.locator(".speaker-controls-notes .value")
     notes.get_by_text("A needle-thin ellipse").wait_for()
     assert notes.locator("mjx-container svg").count() and "needle-thin" not in shown(tab)
     upcoming = view.frame_locator("#upcoming-slide iframe").locator(PAGE)
     upcoming.get_by_text("h² is μ p").wait_for()
-    for _ in range(4):  # through the derivation, from the presenter's keyboard
+    tab.wait_for_timeout(1500)  # reveal.js's previews report their first place late
+    for ticks in (2, 3, 4):  # through the derivation, from the presenter's keyboard
         view.keyboard.press("ArrowRight")
+        assert shown(tab).count("✓") == ticks
+    view.keyboard.press("PageDown")
     tab.locator(PAGE).get_by_text("Vis-viva").wait_for()
     notes.get_by_text("A needle-thin ellipse").wait_for(state="hidden")
-    view.close()
 
 
 def test_the_overview_leads_to_a_page_and_gives_no_answer_away(tab, shape):

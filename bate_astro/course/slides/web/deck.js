@@ -6,6 +6,7 @@ import { narrow, narrowFormulas } from "./narrow.js";
 import { addSteps } from "./steps.js";
 
 const KEYS = "→ next · S presenter’s view · O overview · ? all keys";
+const [LEFT, N] = [37, 78]; // key codes
 const IN_PRESENTERS_VIEW = /receiver/i.test(location.search);
 const add = (parent, tag, properties) => parent.appendChild(Object.assign(document.createElement(tag), properties));
 
@@ -60,6 +61,18 @@ function passKeys(event) {
   if (event.key === "PageUp") Reveal.prev();
 }
 
+// The presenter's view would send a key round by its preview, which is slow and loses quick presses.
+function takeKey(event) {
+  if (event.target.matches?.("select") || !/^(Arrow|Page| $)/.test(event.key)) return;
+  event.preventDefault();
+  event.stopPropagation();
+  Reveal.triggerKey(event.key === " " && event.shiftKey ? LEFT : event.keyCode);
+}
+
+function hearPresenter({ source, data }) {
+  if (/"reveal-notes".*"(connected|heartbeat)"/.test(data)) source.addEventListener("keydown", takeKey, true);
+}
+
 async function start() {
   await MathJax.startup.defaultPageReady();
   // Pictures must be measured, but one from a dead network must not hold up the lecture.
@@ -79,12 +92,13 @@ async function start() {
     controlsTutorial: false,
     scrollActivationWidth: null,
     pdfSeparateFragments: false,
-    keyboard: { 78: () => Reveal.getPlugin("notes").open() }, // N, as well as S
+    keyboard: { [N]: () => Reveal.getPlugin("notes").open() }, // as well as S
     plugins: [RevealNotes],
   });
   Reveal.on("slidechanged", letGo);
   Reveal.on("overviewhidden", refit);
   window.addEventListener("keydown", passKeys, true);
+  window.addEventListener("message", hearPresenter);
   wakeFigures();
 }
 
