@@ -69,6 +69,7 @@ class Route:
             return self._too_long(link)
         self.chain.append(right)
         self.above += ends
+        self.working.admit(link)
         if not self.worked and (fresh := list(filter(self.working.is_fresh, ends))):
             self.fresh += fresh
             self.worked = self.working.lead_on(self.fresh)

@@ -138,6 +138,16 @@ class Working:
             for one, other in ((left, right), (right, left))
         )
 
+    def _prepares(self, line: Fact) -> bool:
+        """Whether it is the start multiplied through, with the differentiating yet to be done."""
+        waits = depth(sp.Tuple(*self.goal.sides)) > depth(sp.Tuple(*line.sides))
+        return waits and any(is_multiple(line.sides, fact.sides) for fact in self.facts.start)
+
+    def admit(self, line: Fact) -> None:
+        """Let such a line be differentiated in place of the start."""
+        if self._prepares(line):
+            self.rates += [D(side, x) for side in line.sides for x in self.facts.variables]
+
     def _quotes(self, line: Fact) -> bool:
         """Whether it is the start or a fact, with nothing worked out."""
         start = self.facts.start
@@ -147,7 +157,7 @@ class Working:
             if any(fact is one for one in start):
                 # To clear a fraction is a move, and so is to scale one of several equations.
                 scaled = len(start) == 1 and is_multiple(line.sides, fact.sides, cancelling=False)
-                if scaled or is_moved(line.sides, fact.sides):
+                if scaled or is_moved(line.sides, fact.sides) or self._prepares(line):
                     return True
             elif line.is_equivalent(fact) and not fact.is_equivalent(self.goal):
                 # A fact is put to use by multiplying it out, or by solving it for what is wanted.
