@@ -195,7 +195,8 @@ def test_programs_derivations_and_a_lecturers_own_problems(tmp_path):
     assert main(["mark", str(room.course), str(room.returned)]) == 2
 
 
-def test_a_released_folder_is_marked_by_the_one_command(tmp_path):
+def test_a_released_folder_is_marked_by_the_one_command(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", os.defpath)  # as under run.py, which activates nothing
     shutil.copytree(RELEASED, tmp_path / "week1")
     room = Class(tmp_path)
     room.hand_in(without_tests(room.solved("Student A")), "week1 (1).ipynb")
@@ -214,7 +215,9 @@ def test_nbgraders_own_commands_mark_it_too(tmp_path, released):
     if not released:
         right = before(without_tests(right), "1.1", "import os; os.chdir('/')")
     room.hand_in(right, f"{room.ids['Student A']}/week1/week1.ipynb")
-    room.hand_in(room.handout("Student B"), f"{room.ids['Student B']}/week1/week1.ipynb")
+    partly = room.solved("Student B")
+    work(partly, "1.1").source += "\nh_vec = ..."
+    room.hand_in(partly, f"{room.ids['Student B']}/week1/week1.ipynb")
     # nbgrader starts other programs of its environment by their bare names.
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     steps = ["generate_assignment week1", "autograde week1", "export"]
@@ -225,7 +228,7 @@ def test_nbgraders_own_commands_mark_it_too(tmp_path, released):
         )
         assert done.returncode == 0, done.stderr
     scores = [float(row["score"]) for row in table(room.course / "grades.csv")]
-    assert scores == [len(room.key) / 2, 0]
+    assert scores == [len(room.key) / 2, len(room.key) / 2 - 1]
     pages = [*room.course.glob("feedback/*/*/*.html"), *room.course.glob("release/*/*.ipynb")]
     assert released or (len(pages) == 3 and not any(SEED in p.read_text("utf-8") for p in pages))
 

@@ -7,6 +7,7 @@ import logging
 import os
 import shutil
 import sys
+import sysconfig
 import tempfile
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -22,6 +23,7 @@ from nbgrader.coursedir import CourseDirectory
 from nbgrader.preprocessors import Execute, SaveAutoGrades
 from traitlets.config import Config
 
+from ...errors import AstroError
 from .. import exercises
 from . import judging, notebooks, record
 from .rebuilding import Step
@@ -121,7 +123,10 @@ class Grader:
         self.config.Autograde.autograde_preprocessors = [_Patient, SaveAutoGrades]
         if os.name == "posix":  # no port for another worker to take first, or another user to reach
             self.config.KernelManager.update({"transport": "ipc", "ip": str(root / "kernel")})
-        self.converter(GenerateAssignment, "*").start()
+        try:
+            self.converter(GenerateAssignment, "*").start()
+        except NbGraderException as error:
+            raise AstroError(f"nbgrader cannot start: {self.errors.cause or error}") from None
 
     def converter(self, kind: type, student_id: str) -> Any:
         name = self.assignment.name
@@ -212,6 +217,8 @@ def mark(
     global _grader
     if _grader is None:
         os.environ |= {"JUPYTER_PREFER_ENV_PATH": "1", "IPYTHONDIR": str(scratch / "ipython")}
+        # nbgrader starts alembic by its bare name, and our environment may not be activated.
+        os.environ["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()])
         os.environ |= dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
         with Path(os.devnull).open("w") as nowhere:  # a kernel writes where we do
             os.dup2(nowhere.fileno(), sys.stdout.fileno())
