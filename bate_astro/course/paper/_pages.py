@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
+from ...book.model import _RAISED
 from .. import _markup
 
 _HERE = Path(__file__).parent
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _UNITS = {"1": "", "count": "", "label": "", "nmi": "n mi", "DU_mars/TU_mars": "DU/TU of Mars"}
 
 
