@@ -78,6 +78,9 @@ def test_a_check_in_a_handout_uses_its_own_numbers(tmp_path, metric, capsys):
     assert "numbers of your homework" in capsys.readouterr().out
     books = book.problem("1.3").values["period"]
     assert not run_cell(f'book.check("1.3", period={books})', theirs)
+    assert "the answer for the book's numbers" in capsys.readouterr().out
+    assert not run_cell(f'book.check("1.3", period={3 * period})', theirs)
+    assert "the answer for the book's numbers" not in capsys.readouterr().out
     assert run_cell('book.check("1.16", delta_v=0.207)', theirs)  # not set, so the book's
     assert book.check("1.3", period=books)  # and so it is in any other notebook
 

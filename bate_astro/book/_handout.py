@@ -12,13 +12,17 @@ from . import _metric, catalogue
 from ._finding import Finding
 from ._numbers import read_number
 from ._working import judge_lines
-from .checking import UNTOUCHED, Verdict, is_blank, judge, verdict
+from .checking import UNTOUCHED, Verdict, findings_of, is_blank, verdict
 from .model import Derivation, Problem
 from .programs.trials import is_untouched
 from .solutions import assignments
 from .variants import can_be_drawn
 
 _LATER = "Received. It is marked after you hand it in."
+_THE_BOOKS = (
+    "That is the answer for the book's numbers. Take any of those out of your working, and run the "
+    "cell with your own data again."
+)
 _THEIRS = "These were checked with the numbers of your homework, and not with the book's."
 
 
@@ -93,4 +97,11 @@ def check(id: str, answers: dict[str, Any], notebook: Mapping[str, Any]) -> Verd
         problem = catalogue.problem(id)
         given = next(_data_cells(notebook.get("In"), problem), None)
         theirs = problem.with_given(**given) if given and given != problem.given else None
-    return judge(theirs, answers, note=_THEIRS) if theirs else None
+    if theirs is None:
+        return None
+    findings, nothing = findings_of(theirs, answers)
+    books, _ = findings_of(catalogue.problem(id), answers)
+    for name, found in findings.items():
+        if found.right is False and found.received and books[name].right:
+            findings[name] = found._replace(message=_THE_BOOKS)
+    return verdict(findings, nothing or _THEIRS)

@@ -85,8 +85,8 @@ def verdict(findings: dict[str, Finding], note: str = "") -> Verdict:
     return result
 
 
-def judge(problem: Problem, offered: dict[str, Any], note: str = "") -> Verdict:
-    """Judge the answers offered, display the findings, and return whether all are right."""
+def findings_of(problem: Problem, offered: dict[str, Any]) -> tuple[dict[str, Finding], str]:
+    """What there is to say of each answer offered; and what to say if there is none."""
     answers = {answer.name: answer for answer in problem.answers}
     asked = ", ".join([answer.name for answer in problem.asked] or answers)
     if unknown := offered.keys() - answers.keys():
@@ -95,4 +95,9 @@ def judge(problem: Problem, offered: dict[str, Any], note: str = "") -> Verdict:
     findings = {name: finding(problem, answers[name], value) for name, value in offered.items()}
     nothing = f"Nothing to check yet. This problem asks for: {asked}."
     nothing = nothing if asked else "Compare your answer with the worked solution."
-    return verdict(findings, note if findings else nothing)
+    return findings, "" if findings else nothing
+
+
+def judge(problem: Problem, offered: dict[str, Any]) -> Verdict:
+    """Judge the answers offered, display the findings, and return whether all are right."""
+    return verdict(*findings_of(problem, offered))
